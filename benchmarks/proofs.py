@@ -1,0 +1,85 @@
+"""The checks of a verdict in plain NumPy, apart from the solver's own, for tests and benchmarks."""
+
+import numpy as np
+
+from lipsol_shell import Model, Solution
+from lipsol_shell.model import Vector
+
+TOLERANCE = 1e-6
+# A ray's entry that should vanish may keep this share of the terms that cancelled in it.
+RAY_NOISE = 1e-9
+
+
+def assert_proved(model: Model, solution: Solution) -> None:
+    assert solution.status in ("optimal", "infeasible", "unbounded"), f"no verdict: {solution.status}"
+    if solution.status == "infeasible":
+        _assert_infeasible(model, solution.ray)
+        return
+    _assert_feasible(model, solution.x)
+    if solution.status == "optimal":
+        _assert_optimal(model, solution)
+    else:
+        _assert_improving(model, solution.ray)
+
+
+def assert_answer(model: Model, solution: Solution, status: str, objective: float | None) -> None:
+    assert solution.status == status, f"{solution.status}, expected {status}"
+    if objective is not None:
+        error = abs(solution.objective - objective)
+        assert error <= 1e-7 * (1 + abs(objective)), f"objective {solution.objective}, expected {objective}"
+    assert_proved(model, solution)
+
+
+def _assert_feasible(model: Model, x: Vector) -> None:
+    activity, room = model.A @ x, TOLERANCE * (1 + abs(model.A) @ abs(x))
+    assert np.all(np.maximum(model.row_lower - activity, activity - model.row_upper) <= room), (
+        "a row is violated"
+    )
+    assert np.all(np.maximum(model.col_lower - x, x - model.col_upper) <= TOLERANCE * (1 + abs(x))), (
+        "a bound is"
+    )
+
+
+def _bound_sum(duals: Vector, lower: Vector, upper: Vector, noise: Vector | float) -> float:
+    """The sum of each dual times the bound that its sign picks. Only noise may pick an infinite one."""
+    bound = np.where(duals > 0, lower, upper)
+    finite = np.isfinite(bound)
+    assert np.all(finite | (abs(duals) <= noise)), "a dual has the wrong sign"
+    return float(duals[finite] @ bound[finite])
+
+
+def _assert_optimal(model: Model, solution: Solution) -> None:
+    sign = 1 if model.sense == "min" else -1
+    y, x = solution.row_duals, solution.x
+    z, z_size = model.c - model.A.T @ y, 1 + abs(model.c) + abs(model.A).T @ abs(y)
+    assert np.all(abs(solution.reduced_costs - z) <= 1e-12 * z_size), "reduced costs are not c - A'y"
+    assert np.all(abs(solution.row_activity - model.A @ x) <= 1e-12 * (1 + abs(model.A) @ abs(x)))
+    assert abs(solution.objective - model.c @ x - model.offset) <= 1e-12 * (
+        1 + abs(model.c) @ abs(x) + abs(model.offset)
+    )
+    rows = _bound_sum(sign * y, model.row_lower, model.row_upper, TOLERANCE * (1 + abs(y).max(initial=0)))
+    columns = _bound_sum(sign * z, model.col_lower, model.col_upper, TOLERANCE * z_size)
+    dual = sign * (rows + columns) + model.offset
+    assert abs(solution.objective - dual) <= TOLERANCE * (1 + abs(solution.objective)), (
+        f"dual objective {dual}"
+    )
+
+
+def _assert_infeasible(model: Model, y: Vector | None) -> None:
+    if np.any(model.col_lower > model.col_upper) or np.any(model.row_lower > model.row_upper):
+        return
+    assert y is not None, "no ray"
+    rows = _bound_sum(y, model.row_lower, model.row_upper, 0.0)
+    columns = _bound_sum(
+        -(model.A.T @ y), model.col_lower, model.col_upper, RAY_NOISE * (abs(model.A).T @ abs(y))
+    )
+    assert rows + columns > 0, "the ray proves nothing"
+
+
+def _assert_improving(model: Model, ray: Vector | None) -> None:
+    assert ray is not None, "no ray"
+    assert (model.c @ ray) * (1 if model.sense == "min" else -1) < 0, "the ray does not improve"
+    assert not np.any((ray < 0) & np.isfinite(model.col_lower) | (ray > 0) & np.isfinite(model.col_upper))
+    change, noise = model.A @ ray, RAY_NOISE * (abs(model.A) @ abs(ray))
+    assert not np.any((change < -noise) & np.isfinite(model.row_lower)), "the ray leaves a row"
+    assert not np.any((change > noise) & np.isfinite(model.row_upper)), "the ray leaves a row"

@@ -1,0 +1,1 @@
+"""Default settings and the files that steer runbg."""

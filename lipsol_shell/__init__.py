@@ -1,0 +1,38 @@
+"""Linear programming by interior points. The names listed here are the public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .formats import FormatError as FormatError
+    from .formats import FormatWarning as FormatWarning
+    from .formats import read as read
+    from .formats import write as write
+    from .model import Model as Model
+    from .progress import Iteration as Iteration
+    from .solution import Solution as Solution
+    from .solver import solve as solve
+
+# Loaded on first use, because SciPy takes longer to import than the first prompt may.
+_HOMES = {
+    "FormatError": "formats",
+    "FormatWarning": "formats",
+    "Iteration": "progress",
+    "Model": "model",
+    "Solution": "solution",
+    "read": "formats",
+    "solve": "solver",
+    "write": "formats",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = value = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,165 @@
+"""The linear program, in the user's own rows, columns, units and sense."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+Vector: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int32]
+Matrix: TypeAlias = "sparse.csc_array[np.float64]"
+Sense: TypeAlias = Literal["min", "max"]
+
+_FIELDS = "name sense c offset A row_lower row_upper col_lower col_upper lpp_text".split()  # noqa: SIM905
+
+
+class Model:
+    """min or max c'x + offset, with row_lower <= A x <= row_upper and col_lower <= x <= col_upper.
+
+    Left out, there are no rows, a row has no bounds, and a variable is nonnegative. A single number
+    stands for a whole vector of bounds. The arguments are copied.
+
+    `lpp_text` is the LPP text that the model came from, if any. It keeps what the numbers cannot:
+    comments, and coefficients as typed. Where it disagrees with the numbers, the numbers count.
+    """
+
+    def __init__(
+        self,
+        *,
+        c: ArrayLike,
+        A: Any = None,
+        row_lower: ArrayLike | None = None,
+        row_upper: ArrayLike | None = None,
+        col_lower: ArrayLike | None = None,
+        col_upper: ArrayLike | None = None,
+        sense: Sense = "min",
+        offset: float = 0.0,
+        name: str = "model",
+        row_names: Iterable[str] | None = None,
+        col_names: Iterable[str] | None = None,
+        lpp_text: str | None = None,
+    ) -> None:
+        self.name = name
+        self.sense: Sense = sense
+        self.c = _vector("c", c)
+        self.offset = float(_vector("offset", offset, 1)[0])
+        self.A = _matrix(A, len(self.c))
+        rows, columns = self.A.shape
+        self.row_lower = _vector("row_lower", -np.inf if row_lower is None else row_lower, rows)
+        self.row_upper = _vector("row_upper", np.inf if row_upper is None else row_upper, rows)
+        self.col_lower = _vector("col_lower", 0.0 if col_lower is None else col_lower, columns)
+        self.col_upper = _vector("col_upper", np.inf if col_upper is None else col_upper, columns)
+        self.lpp_text = lpp_text
+        self._row_names = None if row_names is None else list(row_names)
+        self._col_names = None if col_names is None else list(col_names)
+        self._validate()
+
+    # Default names are made on first use: a million of them cost more than most solves.
+    @property
+    def row_names(self) -> list[str]:
+        if self._row_names is None:
+            self._row_names = [f"r{i + 1}" for i in range(self.A.shape[0])]
+        return self._row_names
+
+    @row_names.setter
+    def row_names(self, names: Iterable[str]) -> None:
+        self._row_names = list(names)
+
+    @property
+    def col_names(self) -> list[str]:
+        if self._col_names is None:
+            self._col_names = [f"x{j + 1}" for j in range(self.A.shape[1])]
+        return self._col_names
+
+    @col_names.setter
+    def col_names(self, names: Iterable[str]) -> None:
+        self._col_names = list(names)
+
+    def replace(self, **changes: Any) -> Model:
+        """A checked copy, with the given keywords of the constructor changed."""
+        kept = {field: getattr(self, field) for field in _FIELDS}
+        return Model(**(kept | {"row_names": self._row_names, "col_names": self._col_names} | changes))
+
+    def __repr__(self) -> str:
+        rows, columns = self.A.shape
+        return f"<Model {self.name!r}: {self.sense}, {rows} rows, {columns} columns, {self.A.nnz} nonzeros>"
+
+    def _validate(self) -> None:
+        rows, columns = self.A.shape
+        if self.sense not in ("min", "max"):
+            raise ValueError(f"sense must be 'min' or 'max', not {self.sense!r}")
+        if not math.isfinite(self.offset):
+            raise ValueError(f"offset must be finite, not {self.offset}")
+        for field, names, size in (
+            ("row_names", self._row_names, rows),
+            ("col_names", self._col_names, columns),
+        ):
+            if names is not None and len(names) != size:
+                raise ValueError(f"{field} has {len(names)} entries, but A is {rows} by {columns}")
+        _refuse("c", self.c, np.isinf(self.c), "a cost must be finite")
+        for field in ("row_lower", "col_lower"):
+            _refuse(field, getattr(self, field), getattr(self, field) == np.inf, "no value lies above it")
+        for field in ("row_upper", "col_upper"):
+            _refuse(field, getattr(self, field), getattr(self, field) == -np.inf, "no value lies below it")
+
+
+def _refuse(field: str, values: Vector, wrong: NDArray[np.bool_], reason: str) -> None:
+    if wrong.any():
+        index = int(wrong.argmax())
+        raise ValueError(f"{field}[{index}] is {values[index]}: {reason}")
+
+
+def _real_array(field: str, values: ArrayLike) -> Vector:
+    try:
+        if np.iscomplexobj(values):
+            raise ValueError("it is complex")
+        return np.array(values, dtype=np.float64, order="C")
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{field} must hold real numbers: {error}") from None
+
+
+def _vector(field: str, values: ArrayLike, size: int | None = None) -> Vector:
+    vector = _real_array(field, values)
+    if vector.ndim == 0:
+        vector = np.full(1 if size is None else size, vector)
+    if vector.ndim != 1 or size not in (None, len(vector)):
+        wanted = "a vector" if size is None else f"a vector of {size} entries"
+        raise ValueError(f"{field} must be {wanted}, but has shape {vector.shape}")
+    _refuse(field, vector, np.isnan(vector), "NaN is not a number that a model can hold")
+    return vector
+
+
+def _matrix(values: Any, columns: int) -> Matrix:
+    """A copy in the form that the kernels rely on: sorted 32-bit indices, no repeats and no stored zeros."""
+    if not sparse.issparse(values):
+        values = _real_array("A", [] if values is None else values)
+        if values.shape == (0,):
+            values = values.reshape(0, columns)
+    if values.dtype.kind == "c":
+        raise ValueError("A must hold real numbers: it is complex")
+    if values.ndim != 2 or values.shape[1] != columns:
+        raise ValueError(f"A must be a matrix of {columns} columns, as c has, but has shape {values.shape}")
+    matrix: Matrix = sparse.csc_array(values, dtype=np.float64, copy=True)
+    if max(matrix.nnz, *matrix.shape) >= 2**31:
+        raise ValueError("A must have fewer than 2^31 rows, columns and nonzeros")
+    try:
+        matrix.check_format(full_check=True)
+    except ValueError as error:
+        raise ValueError(f"A is not a valid sparse matrix: {error}") from None
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    matrix.indices = matrix.indices.astype(np.int32, copy=False)
+    matrix.indptr = matrix.indptr.astype(np.int32, copy=False)
+    if not np.isfinite(matrix.data).all():
+        entry = int(np.isfinite(matrix.data).argmin())
+        column = int(np.searchsorted(matrix.indptr, entry, side="right")) - 1
+        value = matrix.data[entry]
+        raise ValueError(
+            f"A[{matrix.indices[entry]}, {column}] is {value}: NaN and infinity are not coefficients"
+        )
+    return matrix
