@@ -132,7 +132,7 @@ def main(arguments: list[str]) -> int:
             say("set-up interrupted; the next start takes it up again")
             return 130
     executable = VENV / "bin" / program
-    os.execv(executable, [executable, *rest])
+    return os.execv(executable, [executable, *rest])
 
 
 if __name__ == "__main__":
