@@ -1,0 +1,1 @@
+"""MPS, in fixed and free form."""

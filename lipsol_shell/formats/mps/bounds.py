@@ -1,0 +1,66 @@
+"""What the BOUNDS section and the integer markers of an MPS file mean."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...model import Vector
+from ..errors import listed, relaxation_notice
+from ..numbers import with_infinities
+from ..source import Source
+from ._scanner import BOUND_TYPES
+from .records import Records
+
+# What each type sets a side to. None stands for the record's own number.
+_LOWER = {"LO": None, "LI": None, "FX": None, "FR": -np.inf, "MI": -np.inf, "BV": 0.0}
+_UPPER = {"UP": None, "UI": None, "FX": None, "FR": np.inf, "PL": np.inf, "BV": 1.0}
+
+
+def column_bounds(
+    records: Records, entries: Records, names: list[str], source: Source
+) -> tuple[Vector, Vector]:
+    lower = _side(records, _LOWER, "lower", names, source)
+    upper = _side(records, _UPPER, "upper", names, source)
+    marks = entries[entries["kind"] == 1]
+    _notify_relaxation(marks, records[_is_of(records, "LI", "UI", "BV")], source)
+    marked = marks["owner"]
+    upper[marked[np.isnan(lower[marked]) & np.isnan(upper[marked])]] = 1.0
+    opened = np.flatnonzero(np.isnan(lower) & (upper < 0))
+    if len(opened):
+        lower[opened] = -np.inf
+        source.notify(
+            records["position"][records["target"] == opened[0]][-1],
+            f"the upper bound of {listed([names[j] for j in opened])} is negative and no lower bound is given, "
+            "so the lower bound is taken as -inf, not 0",
+        )
+    return np.where(np.isnan(lower), 0.0, lower), np.where(np.isnan(upper), np.inf, upper)
+
+
+def _is_of(records: Records, *types: str) -> NDArray[np.bool_]:
+    return np.array([name in types for name in BOUND_TYPES])[records["kind"]]
+
+
+def _side(
+    records: Records, settings: dict[str, float | None], side: str, names: list[str], source: Source
+) -> Vector:
+    """One bound of each column, from the last record that sets it; NaN where none does."""
+    records = records[_is_of(records, *settings)]
+    implied = np.array([settings.get(name) for name in BOUND_TYPES], dtype=float)[records["kind"]]
+    values = np.where(np.isnan(implied), with_infinities(records["value"]), implied)
+    columns, from_end = np.unique(records["target"][::-1], return_index=True)
+    bounds = np.full(len(names), np.nan)
+    bounds[columns] = values[::-1][from_end]
+    overruled = records[np.isfinite(values) & (values != bounds[records["target"]])]
+    if len(overruled):
+        twice = listed([names[j] for j in np.unique(overruled["target"])])
+        source.notify(
+            overruled["position"][0], f"the {side} bound of {twice} is given again; the last one counts"
+        )
+    return bounds
+
+
+def _notify_relaxation(marks: Records, bounds: Records, source: Source) -> None:
+    if count := len(np.union1d(marks["owner"], bounds["target"])):
+        source.notify(
+            (marks if len(marks) else bounds)["position"][0],
+            relaxation_notice(count),
+        )
