@@ -1,0 +1,1 @@
+"""Sparse linear algebra: orderings, factorizations and the Newton system."""

@@ -1,0 +1,44 @@
+# What the primal and the dual simplex method share.
+
+cdef double SIMPLEX_PIVOT = 1e-9
+# A smaller pivot is taken only from new factors, after refinement has shown that it is not noise.
+cdef double DOUBTFUL_PIVOT = 1e-6
+# A violation that no sound pivot can mend passes if it is within this many tolerances.
+cdef double PARDON = 50
+# So many steps of length zero in a row call for a perturbation.
+cdef int STALL_LIMIT = 25
+
+
+cdef inline double random_share(Tableau t) noexcept nogil:
+    """Uniform in [0, 1), and the same in every run."""
+    t.seed = t.seed * 6364136223846793005ULL + 1442695040888963407ULL
+    return ldexp(<double>(t.seed >> 40), -24)
+
+
+cdef inline double perturbation(Tableau t, double value) noexcept nogil:
+    return t.perturbation * (1 + random_share(t)) * (1 + 0.01 * fabs(value))
+
+
+cdef void reset_weights(Tableau t) noexcept nogil:
+    cdef int j
+    for j in range(t.variables):
+        t.weight[j] = 1
+
+
+cdef long long begin_phase(Tableau t) noexcept nogil:
+    """Returns a limit on the iterations that only cycling reaches."""
+    reset_weights(t)
+    t.stalls = 0
+    return min(500 + 30LL * t.variables, 2000000000LL)
+
+
+cdef inline bint has_stalled(Tableau t) noexcept nogil:
+    if t.stalls < STALL_LIMIT:
+        return False
+    t.stalls = 0
+    return True
+
+
+cdef inline bint pivots_agree(double first, double second) noexcept nogil:
+    """A pivot comes from both its row and its column. A difference shows that the factors have decayed."""
+    return fabs(first - second) <= 1e-7 * fabs(first)

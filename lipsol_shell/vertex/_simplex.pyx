@@ -1,0 +1,260 @@
+"""The kernel of the crossover and of the bounded simplex method.
+
+It minimises cost'x subject to [A -I] x = 0 and bounds on x: the variables are the model's columns, then
+one slack for each row, which equals the row's activity. A slack's reduced cost is its row's dual.
+Everything inside is scaled; what the methods take and return is not.
+"""
+
+cimport cython
+from libc.math cimport INFINITY, copysign, fabs, frexp, isfinite, ldexp, sqrt
+from libc.string cimport memcpy, memset
+
+from ..linalg._lu cimport Arena, BasisLU, Compressed, Meter, SparseVector, add_entry
+
+import numpy as np
+
+cdef enum:
+    # A nonbasic variable's state holds a bit for each way that it may move.
+    MAY_RISE = 1
+    MAY_FALL = 2
+    BASIC = 0
+    AT_LOWER = 1
+    AT_UPPER = 2
+    BETWEEN = 3
+    FIXED = 4
+
+cdef enum:
+    FINISHED
+    FOUND_RAY
+    GAVE_UP
+
+OUTCOMES = ("finished", "ray", "gave up")
+
+include "_scaling.pxi"
+include "_basis.pxi"
+include "_accurate.pxi"
+include "_rays.pxi"
+include "_ratio_test.pxi"
+include "_phase.pxi"
+include "_starting_basis.pxi"
+include "_pushes.pxi"
+include "_dual_simplex.pxi"
+include "_primal_simplex.pxi"
+
+
+@cython.final
+cdef class Tableau:
+    """A basis with its factors and its point. After `poll` has raised, it is of no further use."""
+
+    cdef Arena arena
+    cdef Meter meter
+    cdef BasisLU lu
+    cdef RatioTest test
+    cdef int rows, columns, variables, stalls
+    cdef readonly long long pivots
+    cdef unsigned long long seed
+    cdef double perturbation
+    cdef Compressed by_column, by_row
+    cdef SparseVector column, row, inverse_row, spare
+    cdef int* basic
+    cdef int* position
+    cdef int* state
+    cdef double* scale
+    cdef double* true_cost
+    cdef double* true_lower
+    cdef double* true_upper
+    # The simplex method shifts and perturbs these three.
+    cdef double* cost
+    cdef double* lower
+    cdef double* upper
+    cdef double* x
+    cdef double* y
+    cdef double* z
+    cdef double* ray
+    cdef double* scratch
+    cdef double* weight
+    cdef double* primal_tolerance
+    cdef double* dual_tolerance
+
+    def __init__(self, matrix, bint scaled, poll):
+        self.rows, self.columns = matrix.shape
+        self.variables = self.rows + self.columns
+        self.meter = Meter(poll)
+        self.lu = BasisLU(self.rows, self.columns, self.meter)
+        self.allocate()
+        load_matrix(self, matrix.indptr, matrix.indices, matrix.data)
+        self.lu.matrix, self.basic = self.by_column, self.lu.basic
+        cdef int j
+        for j in range(self.variables):
+            self.scale[j], self.state[j] = 1, BETWEEN if j < self.columns else BASIC
+        for j in range(self.rows):
+            self.basic[j] = self.columns + j
+        if scaled:
+            with nogil:
+                scale_matrix(self)
+
+    cdef int allocate(self) except -1:
+        cdef int size = self.variables
+        self.arena = arena = Arena()
+        self.test, self.row = RatioTest(arena, size), SparseVector(arena, size)
+        self.column, self.spare = SparseVector(arena, self.rows), SparseVector(arena, self.rows)
+        self.inverse_row = SparseVector(arena, self.rows)
+        self.position, self.state = arena.ints(size), arena.ints(size)
+        self.scale, self.weight = arena.doubles(size), arena.doubles(size)
+        self.ray, self.scratch = arena.doubles(size), arena.doubles(size)
+        self.true_cost, self.cost = arena.doubles(size), arena.doubles(size)
+        self.true_lower, self.lower = arena.doubles(size), arena.doubles(size)
+        self.true_upper, self.upper = arena.doubles(size), arena.doubles(size)
+        self.x, self.y, self.z = arena.doubles(size), arena.doubles(self.rows), arena.doubles(size)
+        self.primal_tolerance, self.dual_tolerance = arena.doubles(size), arena.doubles(size)
+        return 0
+
+    cdef int expect(self, Py_ssize_t length, int wanted) except -1:
+        if length != wanted:
+            raise ValueError(f"a vector has {length} entries, but the model needs {wanted}")
+        return 0
+
+    def set_costs(self, const double[::1] cost):
+        cdef int j
+        self.expect(cost.shape[0], self.variables)
+        for j in range(self.variables):
+            self.true_cost[j] = self.cost[j] = cost[j] * self.scale[j]
+
+    def set_bounds(self, const double[::1] lower, const double[::1] upper):
+        cdef int j
+        self.expect(lower.shape[0], self.variables)
+        self.expect(upper.shape[0], self.variables)
+        for j in range(self.variables):
+            self.true_lower[j] = self.lower[j] = lower[j] / self.scale[j]
+            self.true_upper[j] = self.upper[j] = upper[j] / self.scale[j]
+
+    def set_tolerance(self, double feasibility):
+        """It holds for the scaled variables, and within a factor of ten for the unscaled ones too."""
+        cdef int j
+        cdef double largest_cost = 0
+        for j in range(self.variables):
+            largest_cost = max(largest_cost, fabs(self.true_cost[j]))
+        cdef double cost_unit = largest_cost if 0 < largest_cost < 1 else 1
+        for j in range(self.variables):
+            self.primal_tolerance[j] = feasibility * min(1.0, 10 / self.scale[j])
+            self.dual_tolerance[j] = feasibility * min(cost_unit, 10 * self.scale[j])
+
+    def set_basis(self, const signed char[::1] states):
+        """Takes any states: surplus and dependent basic variables leave, and slacks fill the gaps."""
+        cdef int j
+        self.expect(states.shape[0], self.variables)
+        cdef int[::1] chosen = np.flatnonzero(np.asarray(states) == BASIC).astype(np.int32)
+        for j in range(self.variables):
+            self.state[j], self.x[j] = states[j], 0
+        with nogil:
+            choose_basis(self, &chosen[0] if chosen.shape[0] else NULL, chosen.shape[0], SINGULAR)
+
+    def push_to_basis(self, const double[::1] x, const double[::1] y):
+        """Moves from any primal and dual point to a basis, which is about as optimal as the point was."""
+        self.expect(x.shape[0], self.columns)
+        self.expect(y.shape[0], self.rows)
+        with nogil:
+            load_point(self, x, y)
+            make_complementary(self)
+        cdef int j, count = 0
+        nearness = np.empty(self.variables + 1)
+        cdef double[::1] key = nearness
+        for j in range(self.variables):
+            key[j] = -distance_to_bound(self, j) if self.z[j] == 0 else 1
+            count += self.state[j] == BETWEEN
+        key[self.variables] = 2
+        cdef int[::1] order = nearness.argsort(kind="stable").astype(np.int32)
+        with nogil:
+            # Candidates beyond twice the rows add more fill than rank.
+            choose_basis(self, &order[0], min(count, 2 * self.rows), STARTING_PIVOT)
+            improve_conditioning(self)
+            push_all(self, &order[0], count)
+
+    def restore(self):
+        """Undoes every shift and computes the basis's point. Returns: is it primal, and dual, feasible?"""
+        cdef size_t size = self.variables * sizeof(double)
+        cdef bint primal = True, dual = True
+        cdef int j
+        with nogil:
+            memcpy(self.cost, self.true_cost, size)
+            memcpy(self.lower, self.true_lower, size)
+            memcpy(self.upper, self.true_upper, size)
+            if self.lu.stale:
+                refactorize(self)
+            for j in range(self.variables):
+                if self.state[j] != BASIC:
+                    move_to_bound(self, j)
+            recompute(self)
+            for j in range(self.variables):
+                primal &= fabs(primal_violation(self, j)) <= self.primal_tolerance[j]
+                dual &= isfinite(self.z[j]) and fabs(dual_violation(self, j)) <= self.dual_tolerance[j]
+        return primal, dual
+
+    def run_dual(self, double perturbation):
+        cdef int outcome
+        self.perturbation = perturbation
+        with nogil:
+            outcome = dual_simplex(self)
+        return OUTCOMES[outcome]
+
+    def run_primal(self, double perturbation):
+        cdef int outcome
+        self.perturbation = perturbation
+        with nogil:
+            outcome = primal_simplex(self)
+        return OUTCOMES[outcome]
+
+    cdef unscaled(self, const double* values, bint dual):
+        cdef int j
+        result = np.empty(self.variables)
+        cdef double[::1] view = result
+        for j in range(self.variables):
+            view[j] = (values[j] / self.scale[j] if dual else values[j] * self.scale[j]) + 0.0
+        return result
+
+    def values(self):
+        return self.unscaled(self.x, False)
+
+    def reduced_costs(self):
+        return self.unscaled(self.z, True)
+
+    def improving_ray(self):
+        """After `run_primal` found a ray: how each variable moves along it."""
+        return self.unscaled(self.ray, False)
+
+    def farkas_ray(self):
+        """After `run_dual` found a ray: a multiplier for each variable, positive on a lower bound."""
+        return -self.unscaled(self.ray, True)
+
+    def states(self):
+        """0 for basic, 1 at the lower bound, 2 at the upper, 3 free at zero. Fixed ones follow their dual."""
+        cdef int j
+        result = np.empty(self.variables, np.int8)
+        cdef signed char[::1] view = result
+        for j in range(self.variables):
+            view[j] = self.state[j] if self.state[j] != FIXED else AT_LOWER if self.z[j] >= 0 else AT_UPPER
+        return result
+
+    def ranges(self):
+        """How far each column's cost, and each nonbasic slack, may fall and rise with this basis optimal.
+
+        Returns two arrays over the variables. Nonbasic columns and basic slacks need no solve, and hold NaN.
+        """
+        result = np.full((2, self.variables), np.nan)
+        cdef double[:, ::1] room = result
+        cdef int i, j, side
+        with nogil:
+            for i in range(self.rows):
+                j = self.basic[i]
+                if j < self.columns:
+                    load_row(self, i)
+                    for side in range(2):
+                        dual_ratio_test(self, 2 * side - 1, INFINITY, RAY_NOISE, 0)
+                        room[side, j] = self.test.step / self.scale[j]
+            for j in range(self.columns, self.variables):
+                if self.state[j] != BASIC:
+                    load_column(self, j)
+                    for side in range(2):
+                        primal_ratio_test(self, 2 * side - 1, INFINITY, RAY_NOISE, 0)
+                        room[side, j] = self.test.step * self.scale[j]
+        return result[0], result[1]

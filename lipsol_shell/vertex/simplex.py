@@ -1,0 +1,93 @@
+"""The bounded simplex method on a model: dual and primal phases in turn, until the basis is optimal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model import Model, Vector
+from ..solution import Basis
+from ._simplex import Tableau
+
+States: TypeAlias = NDArray[np.int8]
+Verdict: TypeAlias = Literal["optimal", "infeasible", "unbounded", "failed"]
+
+BASIC, AT_LOWER, AT_UPPER, AT_ZERO = range(4)
+_STATE_NAMES = np.array(["basic", "lower", "upper", "zero"])
+
+TOLERANCE = 1e-9
+# Each phase may leave the other a little to mend. After this many, rounding error is what they chase,
+# and the tolerance doubles with every further one.
+_STRICT_PHASES = 6
+_MOST_PHASES = 14
+
+
+class Stopped(Exception):
+    """`should_stop` said so."""
+
+
+class Simplex:
+    """Works on the variables: the model's columns, then its rows' activities. It always minimises.
+
+    The basis lasts from one `optimize` to the next, so a solve after a change of bounds or costs is warm.
+    """
+
+    def __init__(self, model: Model, should_stop: Callable[[], bool], scaled: bool = True) -> None:
+        def poll() -> None:
+            if should_stop():
+                raise Stopped
+
+        self._poll = poll
+        self.tableau = Tableau(model.A, scaled, poll)
+        self.tableau.set_costs(costs_of(model))
+        self.tableau.set_bounds(*bounds_of(model))
+        self.feasible_point: Vector | None = None
+        """Goes with the verdict "unbounded"."""
+
+    def optimize(self, tolerance: float = TOLERANCE) -> Verdict:
+        tableau = self.tableau
+        tableau.set_tolerance(tolerance)
+        for phase in range(_MOST_PHASES):
+            self._poll()
+            if phase >= _STRICT_PHASES:
+                tableau.set_tolerance(tolerance * 2 ** (phase + 1 - _STRICT_PHASES))
+            primal_feasible, dual_feasible = tableau.restore()
+            if primal_feasible and dual_feasible:
+                return "optimal"
+            perturbation = tolerance * max(500 / 2**phase, 10)
+            if primal_feasible:
+                self.feasible_point = tableau.values()
+            outcome = tableau.run_primal(perturbation) if primal_feasible else tableau.run_dual(perturbation)
+            if outcome == "ray":
+                return "unbounded" if primal_feasible else "infeasible"
+            if outcome == "gave up":
+                break
+        return "failed"
+
+
+def sign_of(model: Model) -> int:
+    """The factor that turns the objective into one to minimise."""
+    return 1 if model.sense == "min" else -1
+
+
+def costs_of(model: Model) -> Vector:
+    return np.concatenate((sign_of(model) * model.c, np.zeros(len(model.row_lower))))
+
+
+def bounds_of(model: Model) -> tuple[Vector, Vector]:
+    lower = np.concatenate((model.col_lower, model.row_lower))
+    return lower, np.concatenate((model.col_upper, model.row_upper))
+
+
+def basis_of(states: States, columns: int) -> Basis:
+    names = _STATE_NAMES.take(states)
+    return Basis(row_status=names[columns:], col_status=names[:columns])
+
+
+def states_of(basis: Basis) -> States:
+    names = np.concatenate((basis.col_status, basis.row_status))
+    states: States = (names[:, None] == _STATE_NAMES).argmax(axis=1).astype(np.int8)
+    return states
