@@ -48,7 +48,7 @@ def write(model: Model, path: FilePath) -> None:
     path = os.path.expanduser(path)
     file_format = name_and_format(path)[1]
     if file_format is None:
-        fix = f"End it in one of {' '.join(FORMAT_ENDINGS)}, and to pack it add one of {' '.join(PACKING_ENDINGS)}"
+        fix = f"End it in one of {' '.join(FORMAT_ENDINGS)}; to pack it, add {' '.join(PACKING_ENDINGS)}"
         raise FormatError("the file's name does not say which format to write", path, fix=fix)
     with blaming(path):
         # The copy is checked, in case the model's arrays were changed in place.

@@ -66,5 +66,5 @@ def relaxation_notice(count: int) -> str:
 
 
 def _placed(message: str, path: FilePath | None, line: int | None) -> str:
-    place = ", ".join(filter(None, [path and os.fspath(path), line and f"line {line}"]))
+    place = ", ".join(filter(None, [os.fspath(path or ""), f"line {line}" if line else ""]))
     return f"{place}: {message}" if place else message

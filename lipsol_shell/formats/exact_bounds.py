@@ -38,7 +38,8 @@ class NamedBounds:
     def comments(self, opener: str) -> Iterator[str]:
         lower, upper = self.rounding(self.lower, self.upper)
         for i in np.flatnonzero(~(same_bits(lower, self.lower) & same_bits(upper, self.upper))):
-            yield f"{opener} {_TAG} {self.kind} {self.names[i]} {shortest(self.lower[i])} {shortest(self.upper[i])}"
+            bounds = f"{shortest(self.lower[i])} {shortest(self.upper[i])}"
+            yield f"{opener} {_TAG} {self.kind} {self.names[i]} {bounds}"
 
     def restore(self, comments: str) -> None:
         found = re.findall(rf" {_TAG} {self.kind} (\S+) {_NUMBER} {_NUMBER}[ \t]*$", comments, re.MULTILINE)
@@ -57,4 +58,5 @@ class NamedBounds:
 
     def unreachable_cause(self, index: int) -> str:
         side = "at least +" if self.lower[index] == np.inf else "at most -"
-        return f"{self.kind} {quoted(self.names[index])} would have to be {side}infinity (1e20 or more counts as infinite)"
+        subject = f"{self.kind} {quoted(self.names[index])}"
+        return f"{subject} would have to be {side}infinity (a bound of 1e20 or more counts as infinite)"

@@ -1,5 +1,7 @@
 """Numbers in text files."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,3 +24,8 @@ def same_bits(first: Vector, second: Vector | float) -> NDArray[np.bool_]:
     """As ==, but tells 0 from -0."""
     same: NDArray[np.bool_] = (first == second) & (np.signbit(first) == np.signbit(second))
     return same
+
+
+def is_plain_zero(value: float) -> bool:
+    """Whether it is the zero that a file may leave out. -0 is written, so that it reads back."""
+    return value == 0 and math.copysign(1, value) > 0

@@ -112,5 +112,5 @@ def _refuse_archive(content: bytes) -> None:
         content[:4], "a tar archive" if content[257:262] == b"ustar" and b"\0" in content[:257] else ""
     )
     if kind:
-        fix = "Take the model out of it first. Files packed by gzip, compress, bzip2 or xz are read as they are."
+        fix = "Take the model out of it first. Only gzip, compress, bzip2 and xz are unpacked."
         raise FormatError(f"this file is {kind}", fix=fix)

@@ -79,7 +79,7 @@ cdef class Names:
         return slot.number - 1
 
     cdef int grow(self) except -1 nogil:
-        cdef size_t i, old_count = self.slot_count, new_count = max(64, 2 * old_count)
+        cdef size_t i, old_count = self.slot_count, new_count = 2 * old_count if old_count else 64
         cdef Slot* old = self.slots
         self.names = <Field*>resized(self.names, new_count // 2 * sizeof(Field))
         cdef Slot* new = <Slot*>calloc(new_count, sizeof(Slot))

@@ -29,14 +29,14 @@ def column_bounds(
         lower[opened] = -np.inf
         source.notify(
             records["position"][records["target"] == opened[0]][-1],
-            f"the upper bound of {listed([names[j] for j in opened])} is negative and no lower bound is given, "
+            f"{listed([names[j] for j in opened])}: the upper bound is negative and no lower one is given, "
             "so the lower bound is taken as -inf, not 0",
         )
     return np.where(np.isnan(lower), 0.0, lower), np.where(np.isnan(upper), np.inf, upper)
 
 
 def _is_of(records: Records, *types: str) -> NDArray[np.bool_]:
-    return np.array([name in types for name in BOUND_TYPES])[records["kind"]]
+    return np.isin(records["kind"], [BOUND_TYPES.index(name) for name in types])
 
 
 def _side(

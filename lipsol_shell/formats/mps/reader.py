@@ -154,7 +154,7 @@ class _Reader:
             return records
         self.source.notify(
             records["position"][records["owner"] > 0][0],
-            f"{keyword} holds {len(names):,} sets; the first, {quoted(names[0])}, is used, and not {listed(names[1:])}",
+            f"{keyword} holds several sets; the first, {quoted(names[0])}, is used, not {listed(names[1:])}",
         )
         first: Records = records[records["owner"] == 0]
         return first

@@ -51,7 +51,9 @@ def scan_records(text: bytes, sections: dict[str, Section], source: Source) -> S
             scan.row_names, scan.col_names = scanner.rows.tolist(), scanner.columns.tolist()
             return scan
     # The form that got further is the one that the file was meant to have.
-    raise _explained(*max(reversed(failures), key=lambda failure: _progress(*failure, source)), source)
+    raise _explained(
+        *max(reversed(failures), key=lambda failure: _progress(failure[0], failure[1], source)), source
+    )
 
 
 def _progress(scanner: Scanner, keyword: str, source: Source) -> tuple[int, int]:

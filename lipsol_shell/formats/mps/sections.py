@@ -28,7 +28,7 @@ _LATE_HEADING = re.compile(b"^(%s)\\b" % "|".join(_REFUSED).encode(), re.MULTILI
 
 @dataclass
 class Section:
-    """The keyword stands at `heading`, and its line goes on from `after_keyword`. Records lie in start:end."""
+    """The keyword spans heading:after_keyword, and the lines below it start:end."""
 
     heading: int
     after_keyword: int

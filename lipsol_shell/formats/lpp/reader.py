@@ -1,0 +1,120 @@
+"""From the items of an LPP text to a model, with a notice wherever the text may not say what was meant."""
+
+import math
+import re
+
+from ...model import Model
+from ..algebra import matrix_of
+from ..decoding import decoded, plain
+from ..errors import listed, quoted
+from ..names import NameRules
+from ..numbers import shortest
+from ..request import Request
+from ..source import Source, suggestion
+from .items import Document, Item, by_variable, combined
+from .parser import parse_document
+from .tokens import code_of, key_of
+
+# 2e1 beside a variable e1, and 2e+4f beside a variable e. A written file's 2e+04 f is neither.
+_DOUBTFUL_EXPONENT = re.compile(r"(?<![\w.])[0-9.]++(?:([eE][0-9]\w*+)|([eE])[-+](?:[0-9]\b|[0-9]++\w++))")
+
+
+def read(content: bytes, request: Request) -> Model:
+    return _model(decoded(content), request)
+
+
+def parse_lpp(text: str, *, lpp_unlisted: str = "nonnegative", path: str | None = None) -> Model:
+    """The model in an LPP text. `path` is only named in messages."""
+    return _model(plain(text), Request(path, lpp_unlisted))
+
+
+def _model(text: str, request: Request) -> Model:
+    document = parse_document(Source(text, request.path))
+    spellings: dict[str, str] = {}
+    for item in document.items():
+        for key, spelling in item.spellings.items():
+            spellings.setdefault(key, spelling)
+    groups = by_variable(document.bounds)
+    unlisted = (-math.inf if request.frees_unlisted else 0.0, math.inf)
+    bounds = [combined(groups[key]) if key in groups else unlisted for key in spellings]
+    _notify_exponents(document, text, spellings)
+    _notify_bounds(document, groups, spellings)
+    if groups and not request.frees_unlisted:
+        _notify_unlisted(document, [name for key, name in spellings.items() if key not in groups])
+    objective, rows = document.objective, document.constraints
+    return Model(
+        name=document.name or request.default_name,
+        sense=objective.sense,
+        c=[objective.terms.get(key, 0.0) for key in spellings],
+        offset=objective.constant,
+        A=matrix_of([row.terms for row in rows], {key: j for j, key in enumerate(spellings)}),
+        row_lower=[row.lower for row in rows],
+        row_upper=[row.upper for row in rows],
+        col_lower=[lower for lower, _ in bounds],
+        col_upper=[upper for _, upper in bounds],
+        row_names=_row_names(document),
+        col_names=spellings.values(),
+        lpp_text=text,
+    )
+
+
+def _row_names(document: Document) -> list[str]:
+    rows = document.constraints
+    names = NameRules(str, key_of).applied([row.label for row in rows])
+    for row, name in zip(rows, names, strict=True):
+        if name != row.label:
+            message = (
+                f"an earlier constraint opens with {quoted(row.label)} too; this one is named {quoted(name)}"
+            )
+            document.source.notify(row.start, message)
+            break
+    return names
+
+
+def _notify_unlisted(document: Document, names: list[str]) -> None:
+    if names:
+        document.source.notify(
+            document.markers[-1][0],
+            f"no bound names {listed(names)}, so {'it is' if len(names) == 1 else 'they are'} nonnegative; "
+            f"to free {'it' if len(names) == 1 else 'one'}, add the bound  {len(document.bounds) + 1}) "
+            f"{names[0]} free  or set LPP_UNLISTED free",
+        )
+
+
+def _notify_exponents(document: Document, text: str, spellings: dict[str, str]) -> None:
+    for match in _DOUBTFUL_EXPONENT.finditer(code_of(text), document.objective.start):
+        if name := spellings.get(key_of(match[1] or match[2])):
+            message = (
+                f"{quoted(match[0])} is read with an exponent; if {name} is meant, put a blank before it"
+            )
+            document.source.notify(match.start(), message)
+            return
+
+
+def _notify_bounds(document: Document, groups: dict[str, list[Item]], spellings: dict[str, str]) -> None:
+    """One notice of each kind, for the first variable that calls for it."""
+    used = {key for item in (document.objective, *document.constraints) for key in item.terms}
+    notices: dict[str, tuple[Item, str]] = {}
+    for key, group in groups.items():
+        name, (lower, upper) = spellings[key], combined(group)
+        lowers = {bound.lower for bound in group} - {None}
+        uppers = {bound.upper for bound in group} - {None}
+        if not lowers and upper < 0:
+            message = (
+                f"the model is infeasible: {name} < {shortest(upper)}, but its lower bound is zero unless "
+                f"one is given, so {name} > 0; to lift that, write  -inf < {name} < {shortest(upper)}"
+            )
+            notices.setdefault("negative", (group[0], message))
+        if len(lowers) > 1 or len(uppers - {math.inf}) > 1:
+            message = (
+                f"{name} has several bounds, and all hold:  {shortest(lower)} < {name} < {shortest(upper)}"
+            )
+            notices.setdefault("repeated", (group[-1], message))
+        if key not in used and "unused" not in notices:
+            hint = suggestion(name, (spelling for other, spelling in spellings.items() if other in used))
+            notices["unused"] = (
+                group[0],
+                f"{name} is in neither the objective nor a constraint. {hint}".rstrip(),
+            )
+    for item, message in notices.values():
+        document.source.notify(item.start, message)

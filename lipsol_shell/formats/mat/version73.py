@@ -1,0 +1,39 @@
+"""MAT files of version 7.3, which are HDF5.
+
+The HDF5 library can crash or loop on a damaged file, so a child process turns the file into version 5.
+"""
+
+import os
+import subprocess
+import sys
+from importlib.util import find_spec
+
+from ..errors import FormatError
+from ..packing import MIB
+from . import version5
+from .arrays import Contents, damaged
+
+REFUSED = 3
+_SECONDS_TO_START = 15
+_SECONDS_PER_MIB = 2
+
+
+def contents(content: bytes) -> Contents:
+    if find_spec("h5py") is None:
+        fix = "Install it with: pip install h5py. Or save the file again in Matlab, with: save NAME -v7"
+        raise FormatError("reading a MAT file of version 7.3 needs the package h5py", fix=fix)
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", "-m", f"{__package__}.hdf5_child"],
+            input=content,
+            capture_output=True,
+            timeout=_SECONDS_TO_START + _SECONDS_PER_MIB * len(content) / MIB,
+            env=os.environ | {"HDF5_PLUGIN_PRELOAD": "::", "OPENBLAS_NUM_THREADS": "1"},
+        )
+    except subprocess.TimeoutExpired:
+        raise damaged("the HDF5 library does not get to its end") from None
+    if child.returncode == REFUSED:
+        raise FormatError(child.stdout.decode(errors="replace"))
+    if child.returncode:
+        raise damaged("the HDF5 library cannot read it")
+    return version5.contents(child.stdout)
