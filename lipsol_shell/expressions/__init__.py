@@ -1,4 +1,4 @@
-"""Matlab expressions, for the prompt and for the braces of LPP. Text is parsed here and never run as Python."""
+"""Matlab expressions, for the prompt and for the braces of LPP. They are never run as Python."""
 
 from .errors import ExpressionError
 from .evaluator import evaluate_scalar

@@ -11,8 +11,8 @@ class ParseError(ExpressionError):
         self.position = position
 
 
-class OpenBracketError(ParseError):
-    """The text ends inside square brackets, so another line could complete it."""
+class UnfinishedError(ParseError):
+    """The text ends in three dots or inside square brackets, so another line could complete it."""
 
 
 class UnknownNameError(ExpressionError):

@@ -39,18 +39,20 @@ def select(value: Value, subscripts: Sequence[Subscript]) -> Any:
     positions = _positions_within(value, subscripts)
     if len(positions) == 2:
         rows, columns = positions
-        if is_sparse(value) and (len(rows), len(columns)) != (1, 1):
-            if len(rows) > value.shape[0] or len(columns) > value.shape[1]:
-                require_room(len(rows), len(columns))
-            return value[:, columns][rows, :]
-        require_room(len(rows), len(columns))
-        block = value[np.ix_(rows, columns)]
-        return full(block)
-    if len(positions[0]) == 0:
-        entries = np.zeros(0, dtype=value.dtype)
-    else:
-        entries = np.asarray(value[np.unravel_index(positions[0], value.shape, order="F")])
+        return _block(value, rows, columns)
+    places: Any = np.unravel_index(positions[0], value.shape, order="F") if len(positions[0]) else None
+    entries = np.zeros(0, dtype=value.dtype) if places is None else np.asarray(value[places])
     return entries.reshape(_selected_shape(value, subscripts[0], len(entries)), order="F")
+
+
+def _block(value: Any, rows: Full, columns: Full) -> Any:
+    repeats = len(np.unique(rows)) < len(rows) or len(np.unique(columns)) < len(columns)
+    if repeats:
+        require_room(len(rows), len(columns))
+    if not is_sparse(value):
+        return value[np.ix_(rows, columns)]
+    block = value[:, columns][rows, :]
+    return full(block) if is_scalar(block) else block
 
 
 def assign(value: Value, subscripts: Sequence[Subscript], new: Value) -> Any:
@@ -71,7 +73,7 @@ def assign(value: Value, subscripts: Sequence[Subscript], new: Value) -> Any:
         places = np.ix_(*positions) if len(block) == 2 else np.unravel_index(positions[0], grown.shape, "F")
         with warnings.catch_warnings(action="ignore", category=sparse.SparseEfficiencyWarning):
             grown[places] = entries
-    if sparse.issparse(grown):
+    if is_sparse(grown):
         grown.eliminate_zeros()
     return grown
 

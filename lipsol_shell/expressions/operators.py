@@ -155,7 +155,7 @@ def _conjugate_transpose(value: Value) -> Any:
     return flipped.conj() if flipped.dtype.kind == "c" else flipped
 
 
-def make_range(start: float, step: float, stop: float) -> Full:
+def make_range(start: float, step: float, stop: float) -> Any:
     if math.isnan(start + step + stop) and not math.isinf(step + stop):
         return np.full((1, 1), np.nan)
     steps = (stop - start) / step if step else -1.0

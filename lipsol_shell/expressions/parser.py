@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from .errors import OpenBracketError, ParseError
+from .errors import ParseError, UnfinishedError
 from .nodes import (
     Chain,
     Colon,
@@ -76,7 +76,7 @@ class _Parser:
         token = self.token
         if self._open and (token.kind == "stop" or token.is_sign("\n")):
             opener = self._open[-1]
-            kind = OpenBracketError if opener.text == "[" and token.kind == "stop" else ParseError
+            kind = UnfinishedError if opener.text == "[" and token.kind == "stop" else ParseError
             return kind(f"Invalid expression. This '{opener.text}' is never closed.", opener.start)
         if token.kind == "stop" or token.is_sign("\n"):
             return ParseError("Invalid expression. It stops where a value should follow.", token.start)

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from .errors import ParseError
+from .errors import ParseError, UnfinishedError
 
 NAME = r"[^\W\d_]\w*"
 # The dot of 1./x and of 1... does not belong to the number.
 NUMBER = r"(?:[0-9]+(?:\.(?![*/\\^']|\.\.)[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?(?:[ij](?!\w))?"
 
-_BLANK = re.compile(r"(?:[^\S\n]+|%[^\n]*|\.\.\.[^\n]*\n?)*+")
+_BLANK = re.compile(r"(?:[^\S\n]+|%[^\n]*|\.\.\.[^\n]*\n)*+")
 _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})|(?P<name>{NAME})"
     r"|(?P<sign>\.[*/\\^']|[<>=~]=|&&|\|\||[-−+*/\\^<>=~&|:,;()\[\]'\n])"
@@ -66,6 +66,8 @@ def read_string(text: str, start: int) -> tuple[str, int]:
 def _token_at(text: str, start: int, spaced: bool, transposes: bool) -> Token:
     if start == len(text):
         return Token("stop", "", start, start, spaced)
+    if text.startswith("...", start):
+        raise UnfinishedError("Invalid expression. No line follows the three dots.", start)
     if text[start] == '"' or (text[start] == "'" and not transposes):
         string, end = read_string(text, start)
         return Token("string", string, start, end, spaced)

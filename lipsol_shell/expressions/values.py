@@ -24,7 +24,7 @@ def as_value(raw: Any) -> Value:
     """Any number, list or array as a value. A flat one becomes a row."""
     if isinstance(raw, str):
         return raw
-    array = sparse.csc_array(raw) if sparse.issparse(raw) else np.atleast_2d(raw)
+    array: Array = sparse.csc_array(raw) if is_sparse(raw) else np.atleast_2d(raw)
     if array.dtype.kind == "c" and not stored(array).imag.any():
         array = array.real
     kept = {"b": np.bool_, "c": np.complex128}.get(array.dtype.kind, np.float64)

@@ -1,0 +1,23 @@
+import os
+
+from lipsol_shell.shell.completers import directories
+from lipsol_shell.shell.places import typed_path
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+
+
+@command(
+    "The shell",
+    usage={
+        "cd DIR": "Goes to that directory, where problems are looked for first.",
+        "cd": "Shows where you are.",
+    },
+    example="cd ~",
+    completes=directories,
+)
+def cd(session: Session, *words: str) -> None:
+    """Change the current directory."""
+    if words:
+        os.chdir(typed_path(" ".join(words)))
+    else:
+        session.console.say(os.getcwd())

@@ -1,0 +1,25 @@
+from lipsol_shell.shell.completers import variables
+from lipsol_shell.shell.errors import did_you_mean
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+
+
+@command(
+    "Workspace",
+    usage={
+        "clear": "Removes every variable, the model and its solution. So does clear all.",
+        "clear PATTERN...": "Removes the variables that match, such as x*.",
+    },
+    example="x = 1;\nclear x",
+    completes=variables,
+)
+def clear(session: Session, *patterns: str) -> None:
+    """Remove variables."""
+    workspace = session.workspace
+    if patterns == ("all",):
+        patterns = ()
+    for pattern in patterns:
+        if not workspace.matching([pattern]) and (nearest := did_you_mean(pattern, workspace.variables)):
+            session.console.warn(f"There is no variable '{pattern}'.{nearest}")
+    if names := workspace.matching(patterns):
+        session.workspace = workspace.cleared(names)

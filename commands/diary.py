@@ -1,0 +1,25 @@
+from lipsol_shell.shell.completers import paths
+from lipsol_shell.shell.places import typed_path
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+
+
+@command(
+    "The shell",
+    usage={
+        "diary FILE": "Adds all that is typed and shown from now on to the file.",
+        "diary off": "Stops.",
+        "diary on": "Goes on with the same file, or starts one named diary.",
+        "diary": "Turns it on if it is off, and off if it is on.",
+    },
+    example="diary lesson.txt\nlipsol example\ndiary off",
+    completes=paths,
+)
+def diary(session: Session, word: str = "") -> None:
+    """Copy the session to a text file."""
+    if word == "off" or (not word and session.console.diary):
+        session.console.diary = None
+        return
+    path = (session.diary_file if word in ("", "on") else typed_path(word)).absolute()
+    path.open("a").close()
+    session.console.diary = session.diary_file = path

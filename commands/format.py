@@ -1,0 +1,32 @@
+from lipsol_shell.shell.completers import words
+from lipsol_shell.shell.errors import ShellError, in_words
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+
+_NUMBERS = ("short", "long", "rat")
+_SPACINGS = ("compact", "loose")
+
+
+@command(
+    "Workspace",
+    usage={
+        "format short": "Four decimals. This is the default.",
+        "format long": "Fifteen decimals.",
+        "format rat": "Fractions that are right to about six digits.",
+        "format compact": "No blank lines around values; format loose brings them back.",
+        "format": "Short and loose again.",
+    },
+    example="format rat\n1/4 + 1/12",
+    completes=words(*_NUMBERS, *_SPACINGS),
+)
+def format(session: Session, *choices: str) -> None:
+    """Choose how numbers are shown."""
+    choices = tuple(choice.lower() for choice in choices) or ("short", "loose")
+    for choice in choices:
+        if choice not in _NUMBERS + _SPACINGS:
+            raise ShellError(f"The format must be {in_words(_NUMBERS + _SPACINGS, 'or')}, not '{choice}'.")
+    for choice in choices:
+        if choice in _NUMBERS:
+            session.number_format = choice
+        else:
+            session.compact = choice == "compact"

@@ -1,0 +1,13 @@
+from lipsol_shell.shell.catalogue import list_directory
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+
+
+@command(
+    "Problems and settings",
+    usage={"listlpp": "Lists lppdir and the shipped LPP examples."},
+    example="listlpp",
+)
+def listlpp(session: Session) -> None:
+    """List the problems in lppdir."""
+    list_directory(session.console, "lpp")

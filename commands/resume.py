@@ -1,0 +1,57 @@
+import time
+from pathlib import Path
+
+from lipsol_shell.shell.completers import words
+from lipsol_shell.shell.console import counted
+from lipsol_shell.shell.errors import ShellError, explain
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+from lipsol_shell.shell.storage import load_workspace
+from lipsol_shell.shell.workspace import Workspace
+
+
+@command(
+    "Workspace",
+    usage={
+        "resume": "Brings back the last workspace: variables, model, names and solution.",
+        "resume list": "Lists the workspaces that are kept, the latest first.",
+        "resume N": "Brings back that one of the list.",
+    },
+    example="resume list",
+    completes=words("list"),
+)
+def resume(session: Session, which: str = "1") -> None:
+    """Bring back the workspace of an earlier shell.
+
+    The workspace is kept on disk as it changes, so this works after a crash too. The workspace that it
+    replaces joins the list.
+    """
+    kept = session.keeper.others()
+    if which == "list":
+        lines = [f"{number:2}  {_entry(path)}" for number, path in enumerate(kept, 1)]
+        session.console.say("\n".join(lines) or "No earlier workspace is kept.")
+        return
+    if not kept:
+        raise ShellError("There is no earlier workspace to resume.")
+    if not which.isdecimal() or not 1 <= int(which) <= len(kept):
+        raise ShellError(f"Give a number from 1 to {len(kept)}; resume list shows them.")
+    path = kept[int(which) - 1]
+    try:
+        with session.console.progress("resuming"):
+            session.workspace = load_workspace(path)
+    except ShellError as error:
+        raise ShellError(f"{error} It is left as it is; resume list shows the others.") from None
+    session.keeper.start_anew()
+    session.console.paragraph(f"Resumed {_description(session.workspace)}.")
+
+
+def _entry(path: Path) -> str:
+    try:
+        when = time.strftime("%d %b %H:%M", time.localtime(path.stat().st_mtime))
+        return f"{when}  {_description(load_workspace(path))}"
+    except (ShellError, OSError) as error:
+        return explain(error)
+
+
+def _description(workspace: Workspace) -> str:
+    return f"{counted(len(workspace.variables), 'variable')} and {workspace.summary}"

@@ -1,0 +1,35 @@
+from itertools import islice
+
+from lipsol_shell.formats.lpp import lpp_lines
+from lipsol_shell.shell.completers import words
+from lipsol_shell.shell.console import LONGEST_LISTING
+from lipsol_shell.shell.errors import ShellError
+from lipsol_shell.shell.lexers import lpp_pieces
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+from lipsol_shell.shell.style import CAUTION
+
+
+@command(
+    "Models",
+    usage={
+        "viewlpp": f"Shows the model, whatever format it came from, up to {LONGEST_LISTING} lines.",
+        "viewlpp all": "Shows all of it.",
+    },
+    example="readlpp diet\nviewlpp",
+    completes=words("all"),
+)
+def viewlpp(session: Session, extent: str = "") -> None:
+    """Show the model in LPP form."""
+    if extent not in ("", "all"):
+        raise ShellError(f"It shows the model in the workspace. Read that first: readlpp {extent}")
+    console = session.console
+    with console.progress("writing the model"):
+        lines = lpp_lines(session.model(), keep_order=False)
+        while batch := list(islice(lines, LONGEST_LISTING)):
+            console.show(lpp_pieces("\n".join(batch)))
+            if not extent and next(lines, None) is not None:
+                console.say(
+                    f"... cut after {LONGEST_LISTING} lines. viewlpp all shows the rest too.", CAUTION
+                )
+                return

@@ -1,0 +1,29 @@
+from lipsol_shell.expressions.values import Value, is_sparse, shape, stored
+from lipsol_shell.shell.completers import variables
+from lipsol_shell.shell.console import table
+from lipsol_shell.shell.display import class_name
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.session import Session
+from lipsol_shell.shell.style import STRONG
+
+
+@command(
+    "Workspace",
+    usage={"whos": "Lists the variables with their sizes.", "whos PATTERN...": "Lists those that match."},
+    example="readlpp example\nwhos",
+    completes=variables,
+)
+def whos(session: Session, *patterns: str) -> None:
+    """List the variables with their sizes."""
+    rows = [_row(name, session.workspace.variables[name]) for name in session.workspace.matching(patterns)]
+    heading, *lines = table([("", "Name", "Size", "Bytes", "Class", "Attributes"), *rows], "<<>><<")
+    session.console.say(heading, STRONG)
+    session.console.say("\n".join([*lines, ""]))
+
+
+def _row(name: str, value: Value) -> tuple[str, ...]:
+    size = len(value.encode(errors="replace")) if isinstance(value, str) else stored(value).nbytes
+    if is_sparse(value):
+        size += value.indices.nbytes + value.indptr.nbytes
+    attributes = "sparse" if is_sparse(value) else ""
+    return "", name, "{}x{}".format(*shape(value)), str(size), class_name(value), attributes

@@ -1,0 +1,1 @@
+"""Solving a list of problems without the prompt: `lipsol solve` and `runbg`."""

@@ -1,0 +1,8 @@
+"""How the shell's `runbg` starts its process."""
+
+import sys
+
+from .runbg import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,60 @@
+"""What runbg is to do, from prob.rc, probs/ and config.rc."""
+
+import re
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..formats.decoding import decoded
+from ..formats.errors import FormatError
+from ..shell.errors import ShellError, did_you_mean
+from ..shell.places import config_directory, own_directory, shipped_directory, short
+from ..shell.settings import the_three
+
+DEFAULT_LOG = "runbg.log"
+_COMMENT = re.compile(r"(?:^|\s)[%#].*")
+
+
+class Plan(NamedTuple):
+    source: Path
+    problems: list[str]
+    settings: dict[str, Any]
+
+
+def read_plan() -> Plan:
+    choice = _found("prob.rc")
+    words = " ".join(_lines(choice)).split()
+    if len(words) != 1:
+        raise ShellError(f"{short(choice)} must hold one word, which names a list in probs/.")
+    source = _found(f"probs/prob.{words[0]}")
+    problems = _lines(source)
+    if not problems:
+        raise ShellError(f"{short(source)} names no problem.")
+    numbers = _found("config.rc")
+    text = " ".join(_lines(numbers))
+    try:
+        return Plan(source, problems, the_three(text))
+    except ShellError as error:
+        raise ShellError(f"{short(numbers)}: {error}") from None
+
+
+def _found(name: str) -> Path:
+    places = [
+        Path(),
+        Path("config"),
+        config_directory(),
+        own_directory("config"),
+        shipped_directory("config"),
+    ]
+    for place in places:
+        if (place / name).is_file():
+            return place / name
+    lists = (f"probs/{path.name}" for place in places for path in (place / "probs").glob("prob.*"))
+    raise ShellError(f"There is no {name} here or under config/.{did_you_mean(name, lists)}")
+
+
+def _lines(path: Path) -> list[str]:
+    try:
+        text = decoded(path.read_bytes())
+    except FormatError as error:
+        raise ShellError(f"{short(path)}, {error}") from None
+    return [kept for line in text.split("\n") if (kept := _COMMENT.sub("", line).strip())]

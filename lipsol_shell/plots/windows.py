@@ -1,0 +1,78 @@
+"""Windows that are reused by title and stay alive while the prompt waits, and figures saved whole."""
+
+from __future__ import annotations
+
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..formats.atomic import atomic_write
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_INCHES = (8.0, 5.5)
+_open: dict[str, Figure] = {}
+
+
+def window(title: str) -> Figure | None:
+    """The emptied figure of the window with that title, opened if need be. None if no window can open."""
+    if title not in _open:
+        figure = _new_window(title)
+        if figure is None:
+            return None
+        _open[title] = figure
+        figure.canvas.mpl_connect("close_event", lambda _: _open.pop(title, None))
+    _open[title].clear()
+    return _open[title]
+
+
+def offscreen() -> Figure:
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=_INCHES, layout="constrained")
+
+
+def is_open(figure: Figure) -> bool:
+    return figure in _open.values()
+
+
+def any_open() -> bool:
+    return bool(_open)
+
+
+def repaint(figure: Figure) -> None:
+    """Shows the figure as it now is. A window that the user has closed is left closed."""
+    if is_open(figure):
+        figure.canvas.draw_idle()
+        figure.canvas.flush_events()
+
+
+def handle_events() -> None:
+    for figure in list(_open.values()):
+        if is_open(figure):
+            figure.canvas.flush_events()
+
+
+def save_figure(figure: Figure, path: Path) -> None:
+    """In the format that the ending names."""
+    with atomic_write(path) as stream:
+        figure.savefig(stream, format=path.suffix.removeprefix(".").lower() or "png")
+
+
+def _new_window(title: str) -> Figure | None:
+    if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        return None
+    from matplotlib import pyplot
+
+    try:
+        figure = pyplot.figure(title, figsize=_INCHES, layout="constrained")
+    except Exception:  # Each toolkit has its own error for a display that does not answer.
+        return None
+    if figure.canvas.required_interactive_framework is None:
+        pyplot.close(figure)
+        return None
+    with pyplot.rc_context({"figure.raise_window": False}):  # The keyboard stays with the prompt.
+        figure.show()
+    return figure

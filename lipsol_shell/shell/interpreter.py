@@ -1,0 +1,181 @@
+"""Runs lines. A statement that fails is explained, and leaves the workspace as it was."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from ..expressions.errors import ExpressionError, ParseError, UnfinishedError, UnknownNameError
+from ..expressions.evaluator import Evaluator
+from ..expressions.functions import BUILTINS, Function, check_argument_count
+from ..expressions.nodes import Reference, Statement
+from ..expressions.values import Value, as_value, flat, numeric
+from ..formats.decoding import plain
+from .console import PROMPT
+from .display import echo_lines
+from .errors import ShellError, did_you_mean, explain
+from .registry import command_named, command_names
+from .search import reachable
+from .session import Session
+from .statements import next_statement
+from .workspace import MODEL_VARIABLES, RESULT_VARIABLES
+
+CONTINUATION = "   ...> "
+_KEYWORDS = ("for", "while", "if", "switch", "try", "function")
+
+
+class _CommandError(ShellError):
+    """An error that already names its command."""
+
+
+class Script:
+    """Lines to run, which also answer the questions that they raise."""
+
+    def __init__(self, session: Session, lines: Iterable[str], name: str = "") -> None:
+        self._session, self._lines, self._name = session, iter(lines), name
+        self._number = 0
+
+    def run(self, *, stops_if_interrupted: bool = False) -> None:
+        with self._session.console.reading(self._answer):
+            while (line := self._next()) is not None:
+                place = f"Error in {self._name}, line {self._number}." if self._name else ""
+                self._session.console.record(f"{PROMPT}{line}\n")
+                if not run_line(self._session, line) and place:
+                    self._session.console.error(place)
+                if self._session.interrupted and stops_if_interrupted:
+                    return
+
+    def _next(self) -> str | None:
+        self._number += 1
+        line = next(self._lines, None)
+        return None if line is None else line.rstrip("\r\n")
+
+    def _answer(self, question: str) -> str:
+        line = self._next()
+        if line is None:
+            raise EOFError
+        if question != CONTINUATION:
+            self._session.console.echo(question, line)
+        return line
+
+
+def run_line(session: Session, line: str) -> bool:
+    """Whether it ran without an error. Ctrl-C and `quit` are left to the caller."""
+    session.interrupted = False
+    try:
+        with session.console.relaying_warnings():
+            _Line(session, plain(line)).run()
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        session.failed = True
+        session.console.error(
+            explain(error) if isinstance(error, _CommandError) else f"Error: {explain(error)}"
+        )
+        return False
+    finally:
+        session.roll_back()
+    return True
+
+
+class _Line:
+    def __init__(self, session: Session, text: str) -> None:
+        self._session, self._text = session, text
+        commands = {name: partial(self._call_command, name) for name in command_names()}
+        self._functions: dict[str, Function] = {**BUILTINS, **commands}
+
+    def run(self) -> None:
+        position = 0
+        try:
+            while not self._session.interrupted and (statement := self._statement_at(position)):
+                self._execute(statement)
+                position = statement.end
+        except ParseError as error:
+            raise ShellError(f"{error}\n{_excerpt(self._text, error.position)}") from None
+        except UnknownNameError as error:
+            raise ShellError(f"{error}{self._advice(error.name)}") from None
+
+    def _statement_at(self, position: int) -> Statement | None:
+        while True:
+            try:
+                return next_statement(self._text, position, self._session.workspace.variables)
+            except UnfinishedError as error:
+                if not self._read_on(until="]" if self._text[error.position] == "[" else ""):
+                    raise
+
+    def _read_on(self, until: str) -> bool:
+        lines = [self._text]
+        try:
+            while len(lines) == 1 or until not in lines[-1]:
+                lines.append(plain(self._session.console.read(CONTINUATION)))
+        except EOFError:
+            return False
+        self._text = "\n".join(lines)
+        return True
+
+    def _execute(self, statement: Statement) -> None:
+        session, node = self._session, statement.expression
+        is_variable = (
+            isinstance(node, Reference) and not node.arguments and node.name in session.workspace.variables
+        )
+        values = self._evaluator().outputs(node, len(statement.targets))
+        shown: dict[str, Value] = {}
+        if isinstance(node, Reference) and is_variable and not statement.targets:
+            shown[node.name] = values[0]
+        else:
+            for target, value in zip(statement.targets or [Reference("ans")], values, strict=False):
+                if target.name != "~":
+                    shown[target.name] = self._evaluator().assigned(target, value, node)
+            if shown:
+                session.workspace = session.workspace.assigned(shown)
+        session.commit()
+        if not statement.silent:
+            for name, value in shown.items():
+                session.show_value(echo_lines(name, value, session.number_format, session.console.width))
+
+    def _evaluator(self) -> Evaluator:
+        return Evaluator(self._session.workspace.variables, self._functions)
+
+    def _call_command(self, name: str, arguments: Sequence[Value], outputs: int) -> tuple[Value, ...]:
+        command = command_named(name)
+        try:
+            check_argument_count(command.run, 1 + len(arguments))
+        except ExpressionError as error:
+            raise _CommandError(f"Error using {name}: {error} Usage: {' | '.join(command.usage)}") from None
+        try:
+            result = command.run(
+                self._session, *(arguments if command.takes_values else map(_word, arguments))
+            )
+        except BrokenPipeError:
+            raise
+        except Exception as error:
+            raise _CommandError(f"Error using {name}: {explain(error)}") from None
+        if result is None or not (outputs or command.echoes):
+            return ()
+        return tuple(map(as_value, result if isinstance(result, tuple) else (result,)))
+
+    def _advice(self, name: str) -> str:
+        if name in _KEYWORDS:
+            return " There are no loops, branches or function definitions here; help python has those."
+        if name in MODEL_VARIABLES + RESULT_VARIABLES:
+            setter = "readlpp" if name in MODEL_VARIABLES else "sol2lpp" if name == "xlpp" else "A solve"
+            return f" {setter} sets it."
+        model = self._session.workspace.model
+        if model is not None and name in model.col_names:
+            place = model.col_names.index(name) + 1
+            return f" It is a variable of the model: after sol2lpp, its value is xlpp({place})."
+        nearest = did_you_mean(name, [*self._session.workspace.variables, *self._functions])
+        if any(problem.name == name for problem in reachable(self._session.settings.problem_directories)):
+            return f" To solve that problem, type lipsol {name}. In brackets it needs quotes: '{name}'."
+        return nearest
+
+
+def _word(value: Value) -> str:
+    """An argument as it would be typed in command syntax."""
+    if isinstance(value, str):
+        return value
+    return " ".join(repr(entry).removesuffix(".0") for entry in flat(numeric(value)).tolist())
+
+
+def _excerpt(text: str, position: int) -> str:
+    start = max(text.rfind("\n", 0, position) + 1, position - 50)
+    line = text[start : start + 76].split("\n")[0].replace("\t", " ")
+    return f"  {line}\n  {' ' * (position - start)}^"

@@ -1,0 +1,93 @@
+"""The log of a solve. Every line fits 80 columns."""
+
+import math
+from pathlib import Path
+
+from ..model import Model
+from ..progress import Iteration, Setup
+from ..solution import Solution
+from .console import Console, counted
+from .errors import in_words
+from .places import short
+from .style import FAINT, PLAIN, STRONG
+from .verdict import tell_verdict
+
+_HEADINGS = (
+    ("", "Primal", "Dual", "Upper-bound", "Duality", "Total", ""),
+    ("Iter", "residual", "residual", "residual", "gap", "rel. error", "Objective"),
+)
+_WIDTHS = (5, 10, 10, 13, 10, 12, 18)
+_FACTORIZATIONS = {"builtin": "the built-in Cholesky", "cholmod": "CHOLMOD"}
+
+
+def sizes(rows: int, columns: int, nonzeros: int) -> str:
+    return f"{counted(rows, 'row')}, {counted(columns, 'column')}, {counted(nonzeros, 'nonzero')}"
+
+
+def introduce(console: Console, model: Model, source: str) -> None:
+    console.show([(PLAIN, "Problem   "), (STRONG, model.name)])
+    if source:
+        console.say(f"File      {short(Path(source))}")
+    sense = "minimise" if model.sense == "min" else "maximise"
+    console.say(f"Model     {sizes(*model.A.shape, model.A.nnz)}; {sense}")
+
+
+class Log:
+    def __init__(self, console: Console, model: Model, presolve: bool) -> None:
+        self._console, self._model, self._presolve = console, model, presolve
+        self._setup: Setup | None = None
+        self.rows: list[tuple[float, ...]] = []
+
+    def add(self, now: Iteration) -> None:
+        if now.setup is not self._setup:
+            self._begin_run(now.setup)
+        measures = (now.primal_residual, now.dual_residual, now.upper_residual, now.gap, now.error)
+        self.rows.append((now.number, *measures, now.objective))
+        self._console.say(_row(str(now.number), *(f"{m:.2e}" for m in measures), f"{now.objective:.8e}"))
+
+    def close(self, solution: Solution) -> None:
+        say = self._console.say
+        say()
+        tell_verdict(self._console, self._model, solution)
+        if math.isfinite(solution.objective):
+            caveat = "" if solution.status == "optimal" else " at the best iterate, which is not an optimum"
+            say(f"Objective   {solution.objective + 0.0:.10g}{caveat}")
+        errors = [f"{name} {error:.1e}" for name, error in solution.errors._asdict().items() if error >= 0]
+        if errors:
+            say(f"Errors      {', '.join(errors)}, on the model as given")
+        say(f"Iterations  {solution.iterations}")
+        say(f"Seconds     {sum(solution.seconds.values()):.3f}")
+        phases = ", ".join(f"{phase} {seconds:.3f}" for phase, seconds in solution.seconds.items())
+        self._console.paragraph(phases, FAINT, indent=" " * 12)
+
+    def _begin_run(self, setup: Setup) -> None:
+        say = self._console.say
+        if self._setup is None and not setup.purpose:
+            say(f"Presolve  {self._presolved(setup)}")
+        else:
+            say()
+            self._console.paragraph(f"Another run: {setup.purpose}.")
+        self._setup = setup
+        if setup.factorization != "none":
+            say(f"Dense     {counted(setup.dense_columns, 'dense column')}")
+            say(f"Factor    {counted(setup.factor_nonzeros, 'nonzero')}, ordered by {setup.ordering}")
+            say(f"          with {_FACTORIZATIONS.get(setup.factorization, setup.factorization)}")
+        say()
+        for heading in _HEADINGS:
+            say(_row(*heading), STRONG)
+
+    def _presolved(self, setup: Setup) -> str:
+        if not self._presolve:
+            return "off"
+        matrix = self._model.A
+        removed = {
+            "row": matrix.shape[0] - setup.rows,
+            "column": matrix.shape[1] - setup.columns,
+            "nonzero": matrix.nnz - setup.nonzeros,
+        }
+        parts = [counted(number, noun) for noun, number in removed.items() if number > 0]
+        return f"removed {in_words(parts) if parts else 'nothing'}"
+
+
+def _row(*cells: str) -> str:
+    return "".join(f" {cell}".rjust(width) for cell, width in zip(cells, _WIDTHS, strict=True)).rstrip()

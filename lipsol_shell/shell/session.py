@@ -1,0 +1,88 @@
+"""What a command acts on: the workspace, the settings and the console."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .console import Console
+from .errors import ShellError
+from .keeper import Keeper
+from .settings_file import load_settings
+from .workspace import Workspace
+
+if TYPE_CHECKING:
+    from ..model import Model
+    from ..solution import Solution
+
+_NO_OPTIMUM = {
+    "infeasible": "The model is infeasible, so it has no solution to show.",
+    "unbounded": "The model is unbounded, so it has no optimum to show.",
+}
+
+
+class Session:
+    def __init__(self, console: Console) -> None:
+        self.console = console
+        self.settings = load_settings(console.warn)
+        self.workspace = self._committed = Workspace()
+        self.keeper = Keeper(console.warn)
+        self.number_format = "short"
+        self.compact = False
+        self.diary_file = Path("diary")
+        self.failed = False
+        """Whether any line has failed, which makes the exit status of a script 1."""
+        self.interrupted = False
+        """Whether Ctrl-C stopped a solve on this line, which stops the script that `run` is running."""
+        self.script_depth = 0
+
+    def model(self) -> Model:
+        """The model, with whatever has been assigned to A, b, c and the rest."""
+        if self.workspace.edited and self.workspace.has_model:
+            from .model_variables import edited_model
+
+            self.workspace = replace(
+                self.workspace, model=edited_model(self.workspace), source="", edited=False
+            )
+        if self.workspace.model is None:
+            raise ShellError("There is no model yet. Call readlpp first, such as readlpp example.")
+        return self.workspace.model
+
+    def solution(self) -> Solution:
+        """The optimal solution of `model()`. If there is none, the error says why."""
+        solution = self.workspace.solution
+        if self.workspace.outdated:
+            raise ShellError("The model has changed since it was solved. Call lipsol to solve it again.")
+        if solution is None:
+            self.model()
+            raise ShellError("The model is not solved yet. Call lipsol first.")
+        if solution.status != "optimal":
+            stopped = f"The last solve ended without a solution ({solution.status.replace('_', ' ')})."
+            raise ShellError(_NO_OPTIMUM.get(solution.status, f"{stopped} Its best iterate is in xsol."))
+        return solution
+
+    def set_model(self, model: Model, source: str | None = None) -> None:
+        """Sets the model and its seven variables. With no `source`, it is a change to the current model."""
+        from .model_variables import with_model
+
+        self.workspace = with_model(self.workspace, model, source)
+
+    def set_solution(self, solution: Solution) -> None:
+        """Sets the solution of `model()`, and with it xsol, objp, info, y and z."""
+        from .model_variables import with_solution
+
+        self.workspace = with_solution(self.workspace, self.model(), solution)
+
+    def show_value(self, lines: Iterable[str]) -> None:
+        shown = filter(None, lines) if self.compact else lines
+        self.console.listing(shown, "Subscripts show a part, such as x(1:10).")
+
+    def commit(self) -> None:
+        if self.workspace is not self._committed:
+            self._committed = self.workspace
+            self.keeper.keep(self.workspace)
+
+    def roll_back(self) -> None:
+        self.workspace = self._committed

@@ -1,0 +1,48 @@
+"""The colours. Each is a mid-tone of the 256-colour palette, legible on white and on black."""
+
+from typing import TYPE_CHECKING, TypeAlias
+
+from pygments.style import Style
+from pygments.token import Comment, Generic, Keyword, Name, Number, String, Text
+
+if TYPE_CHECKING:
+    from pygments.token import _TokenType
+
+Look: TypeAlias = "_TokenType"
+
+PLAIN = Text
+STRONG = Generic.Strong
+FAINT = Generic.Output
+GOOD = Generic.Inserted
+CAUTION = Generic.Emph
+BAD = Generic.Error
+COMMAND = Name.Function
+PROMPT = Generic.Prompt
+
+BLUE, GREEN, GREY, ORANGE, PURPLE, RED, TEAL = (
+    "#0087d7",
+    "#008700",
+    "#767676",
+    "#d75f00",
+    "#af5faf",
+    "#d70000",
+    "#008787",
+)
+
+
+class ShellStyle(Style):
+    styles = {  # noqa: RUF012
+        STRONG: "bold",
+        FAINT: GREY,
+        GOOD: f"bold {GREEN}",
+        CAUTION: ORANGE,
+        BAD: RED,
+        COMMAND: f"bold {BLUE}",
+        PROMPT: f"bold {GREEN}",
+        Comment: GREY,
+        Keyword: f"bold {BLUE}",
+        Name.Builtin: BLUE,
+        Name.Label: ORANGE,
+        Number: TEAL,
+        String: PURPLE,
+    }

@@ -1,0 +1,139 @@
+"""The prompt at a terminal: editing, history, colours and the toolbar."""
+
+import select
+import threading
+from collections import deque
+from collections.abc import Iterable
+from contextlib import suppress
+from importlib import import_module
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
+from prompt_toolkit.eventloop import InputHookContext
+from prompt_toolkit.formatted_text import FormattedText
+from prompt_toolkit.history import DummyHistory, FileHistory
+from prompt_toolkit.lexers import PygmentsLexer
+from prompt_toolkit.styles import Style, merge_styles, style_from_pygments_cls
+
+from ..plots import windows
+from .completion import ShellCompleter
+from .console import PROMPT
+from .lexers import PromptLexer
+from .places import state_directory, state_file
+from .session import Session
+from .style import FAINT, GREY, STRONG, ShellStyle
+
+_FRAME_SECONDS = 0.02
+_WIDGETS = {
+    "auto-suggestion": GREY,
+    "bottom-toolbar": "#005f87 bg:#ffffff",  # The toolkit reverses these.
+    "completion-menu": "#000000 bg:#d0d0d0",
+    "completion-menu.completion.current": "noreverse #ffffff bg:#005f87",
+    "completion-menu.meta.completion": "#303030 bg:#e4e4e4",
+    "completion-menu.meta.completion.current": "#ffffff bg:#005f87",
+}
+
+
+class _History(FileHistory):
+    """A disk that is full or read-only costs the history, and never the line."""
+
+    def load_history_strings(self) -> Iterable[str]:
+        with suppress(OSError):
+            return super().load_history_strings()
+        return []
+
+    def store_string(self, string: str) -> None:
+        with suppress(OSError, UnicodeError):
+            state_file("history").touch(mode=0o600)
+            super().store_string(string)
+
+
+class Terminal:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._pasted: deque[str] = deque()
+        # NumPy and SciPy load while the user types the first line.
+        self._importer = threading.Thread(target=import_module, args=(".interpreter", __package__))
+        self._style = merge_styles([style_from_pygments_cls(ShellStyle), Style.from_dict(_WIDGETS)])
+        self._prompt: PromptSession[str] = PromptSession(
+            FormattedText([("class:pygments.generic.prompt", PROMPT)]),
+            lexer=PygmentsLexer(PromptLexer),
+            completer=ShellCompleter(session, self._wait_for_imports),
+            complete_while_typing=False,
+            history=_History(state_directory() / "history"),
+            enable_history_search=True,
+            auto_suggest=AutoSuggestFromHistory(),
+            bottom_toolbar=self._toolbar,
+            reserve_space_for_menu=6,
+            style=self._style,
+            include_default_pygments_style=False,
+            enable_suspend=True,
+        )
+        self._prompt.app.after_render += lambda _: self._start_imports()
+
+    def run(self) -> None:
+        self._greet()
+        self._session.console.read = self._answer
+        while True:
+            try:
+                line = self._next_line(self._prompt)
+            except KeyboardInterrupt:
+                continue
+            except EOFError:
+                return
+            self._run(line)
+
+    def _run(self, line: str) -> None:
+        try:
+            self._session.console.record(f"{PROMPT}{line}\n")
+            self._wait_for_imports()
+            from .interpreter import run_line
+
+            run_line(self._session, line)
+        except KeyboardInterrupt:
+            self._session.interrupted = True
+            self._session.console.error("\nOperation terminated by user.")
+        if self._session.interrupted:
+            self._pasted.clear()
+
+    def _greet(self) -> None:
+        console = self._session.console
+        console.show([(STRONG, "LIPSOL"), (FAINT, ": linear programming by interior points")])
+        console.say("Try readlpp example, then lipsol, then sol2lpp. help lists the commands.", FAINT)
+        if self._session.keeper.others():
+            console.say("resume brings back your last workspace.", FAINT)
+        console.say()
+
+    def _answer(self, question: str) -> str:
+        asking: PromptSession[str] = PromptSession(question, history=DummyHistory(), style=self._style)
+        return self._next_line(asking)
+
+    def _next_line(self, prompt: PromptSession[str]) -> str:
+        """Several lines pasted at once are taken one by one, as if typed."""
+        if not self._pasted:
+            # Without a position report there is no toolbar, which needs no warning.
+            prompt.app.renderer.cpr_not_supported_callback = None
+            text = prompt.prompt(inputhook=_serve_windows if windows.any_open() else None)
+            self._pasted.extend(text.rstrip("\n").split("\n"))
+        return self._pasted.popleft()
+
+    def _toolbar(self) -> str:
+        status = "".join(filter(str.isprintable, f" {self._session.workspace.summary}"))
+        keys = "Tab completes | Ctrl-D quits "
+        room = self._session.console.width - len(keys)
+        return status.ljust(room) + keys if len(status) < room else status
+
+    def _start_imports(self) -> None:
+        if self._importer.ident is None:
+            self._importer.start()
+
+    def _wait_for_imports(self) -> None:
+        self._start_imports()
+        self._importer.join()
+
+
+def _serve_windows(context: InputHookContext) -> None:
+    while not context.input_is_ready():
+        windows.handle_events()
+        with suppress(OSError):  # Windows cannot wait on a pipe.
+            select.select([context.fileno()], [], [], _FRAME_SECONDS)
