@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from ..model import Model
 from .errors import notify, quoted
 
+# GLPK reads 255 bytes, and a suffix may be added to make a name distinct.
+LONGEST_NAME = 240
 _MOST_SHOWN = 3
 
 

@@ -9,13 +9,11 @@ import numpy as np
 from ...model import Model
 from ..errors import FormatError, quoted
 from ..exact_bounds import NamedBounds
-from ..names import NameRules, notify_renaming, one_line, renamed, unused_name
+from ..names import LONGEST_NAME, NameRules, notify_renaming, one_line, renamed, unused_name
 from ..numbers import INFINITE, is_plain_zero, same_bits, shortest
 from ._scanner import ROW_TYPES
 from .rows import as_read_back, stated_rows
 
-# GLPK reads 255 bytes, and a suffix may be added to make a name distinct.
-_LONGEST_NAME = 240
 # Other readers take these for a heading or a comment, wherever in the line they stand.
 _MISREAD = re.compile(r"\$|'MARKER'$|(?:NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$", re.IGNORECASE)
 
@@ -24,7 +22,7 @@ def _legal(name: str) -> str:
     if not name.isprintable() or " " in name:
         name = "".join(c if c.isprintable() and c != " " else "_" for c in name)
     name = f"_{name}" if not name or _MISREAD.match(name) else name
-    return name.encode()[:_LONGEST_NAME].decode(errors="ignore")
+    return name.encode()[:LONGEST_NAME].decode(errors="ignore")
 
 
 def content(model: Model, path: str) -> bytes:
