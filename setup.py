@@ -8,7 +8,8 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 TOP_LEVEL_FOLDERS = ["commands", "config", "lppdir", "matdir", "mpsdir"]
-# Sums vectorise only if the compiler may reorder them. Readers, presolve and the check keep strict order.
+# Sums and maxima vectorise only if the compiler may reorder them and take them as finite.
+# The readers, presolve and the check keep strict arithmetic.
 REORDERED_SUMS = {"_cholesky", "_newton", "_point"}
 CHECKED = os.environ.get("LIPSOL_CHECKED_KERNELS") == "1"
 
@@ -18,7 +19,7 @@ def kernel(source: Path) -> Extension:
     if sys.platform != "win32":
         flags = ["-O3", "-g0", "-fno-wrapv", "-fno-math-errno", "-fno-trapping-math"]
         if source.stem in REORDERED_SUMS:
-            flags += ["-fassociative-math", "-fno-signed-zeros"]
+            flags += ["-fassociative-math", "-fno-signed-zeros", "-ffinite-math-only"]
     return Extension(".".join(source.with_suffix("").parts), [source.as_posix()], extra_compile_args=flags)
 
 

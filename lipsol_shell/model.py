@@ -83,7 +83,8 @@ class Model:
     def replace(self, **changes: Any) -> Model:
         """A checked copy, with the given keywords of the constructor changed."""
         kept = {field: getattr(self, field) for field in _FIELDS}
-        return Model(**(kept | {"row_names": self._row_names, "col_names": self._col_names} | changes))
+        kept.update(row_names=self._row_names, col_names=self._col_names)
+        return Model(**(kept | changes))
 
     def __repr__(self) -> str:
         rows, columns = self.A.shape

@@ -1,0 +1,141 @@
+"""The built-in sparse Cholesky factorization, as L D L' with a unit diagonal in L.
+
+Columns of L with (nearly) the same rows form a supernode, and wide supernodes are cut into panels. A panel
+is a dense block stored by columns, whose first rows are its own columns. The method is left-looking: a
+panel takes the updates of earlier panels, always in the same order, and is then factored. So the result
+does not depend on how many threads share the panels.
+"""
+
+cimport cython
+from libc.math cimport fabs
+from scipy.linalg.cython_blas cimport dgemm
+
+from lipsol_shell._kernel cimport allocate, doubles, inlined, vectorized
+
+import numpy as np
+
+
+cdef enum:
+    NONE = -1
+    PANEL_WIDTH = 128
+    # Rows of one dgemm product, so that it is still in the cache when it is scattered.
+    PRODUCT_ROWS = 512
+    # Columns that are factored without dgemm, and the most that one small update takes.
+    BLOCK_WIDTH = 8
+    # Below this many multiplications, calling dgemm costs more than it saves.
+    SMALL_UPDATE = 600
+
+cdef struct Panel:
+    int first
+    int width
+    int height
+    int parent
+    int* rows
+    double* values
+
+cdef struct Update:
+    int source
+    int top  # the source's rows from top to bottom are columns of the target
+    int bottom
+
+cdef struct Scratch:
+    int* place  # of each row, in the target panel
+    int* target_row  # of each row of the source
+    double* scaled
+    double* product
+
+cdef struct Pivots:
+    double* value
+    double* inverse
+    const double* floor
+    bint drop_tiny
+
+cdef struct Tuning:
+    int tile_rows
+    int loop_level
+
+include "_cholesky_dense.pxi"
+include "_cholesky_panels.pxi"
+include "_cholesky_tasks.pxi"
+
+
+@cython.final
+cdef class Supernodal:
+    """Fill `values` at `slots`, call `begin`, have each worker call `work` until it is false, then `solve`."""
+
+    cdef readonly object values, slots
+    cdef Panels layout
+    cdef Tasks tasks
+    cdef Pivots pivots
+    cdef Tuning tuning
+    cdef Scratch* scratch
+    cdef double* gathered
+    cdef int workers
+    cdef object floor
+    cdef list memory
+
+    def __init__(self, elimination, triangle, int workers, int cache_size, int loop_level):
+        self.layout = Panels(elimination, triangle)
+        self.values, self.slots = self.layout.values, self.layout.slots
+        self.tasks = Tasks(self.layout, workers)
+        self.tuning = Tuning(cache_size * 1024 // (BLOCK_WIDTH * sizeof(double)), loop_level)
+        self.workers = workers
+        self.memory = []
+        cdef Py_ssize_t size = self.layout.size, width = min(size, PANEL_WIDTH)
+        self.pivots.value = <double*> allocate(self.memory, size * sizeof(double))
+        self.pivots.inverse = <double*> allocate(self.memory, size * sizeof(double))
+        self.gathered = <double*> allocate(self.memory, size * sizeof(double))
+        self.scratch = <Scratch*> allocate(self.memory, workers * sizeof(Scratch))
+        for worker in range(workers):
+            self.scratch[worker] = Scratch(
+                <int*> allocate(self.memory, size * sizeof(int)),
+                <int*> allocate(self.memory, size * sizeof(int)),
+                <double*> allocate(self.memory, width * width * sizeof(double)),
+                <double*> allocate(self.memory, width * min(size, PRODUCT_ROWS) * sizeof(double)),
+            )
+
+    def begin(self, floor, bint drop_tiny):
+        """A pivot should have its floor's sign and exceed it. If not, it is raised, or dropped as if infinite."""
+        self.floor = floor
+        self.pivots.floor = doubles(floor, self.layout.size)
+        self.pivots.drop_tiny = drop_tiny
+        self.tasks.restart()
+
+    def work(self, int worker):
+        """Factors panels for a fraction of a second, so that Python sees signals. True if some are left."""
+        cdef double flops = 0
+        cdef int task = 0, k
+        if not 0 <= worker < self.workers:
+            raise IndexError(worker)
+        with nogil:
+            while flops < FLOPS_PER_CALL:
+                task = self.tasks.claim()
+                if task == NONE:
+                    break
+                for k in range(self.tasks.start[task], self.tasks.start[task + 1]):
+                    self.factor_panel(self.tasks.panel[k], &self.scratch[worker])
+                flops += self.tasks.flops[task]
+        return task != NONE
+
+    cdef void factor_panel(self, int index, Scratch* scratch) noexcept nogil:
+        cdef Panel* panel = &self.layout.panels[index]
+        cdef Update* update
+        cdef Py_ssize_t u
+        cdef int i
+        if self.layout.update_start[index] < self.layout.update_start[index + 1]:
+            for i in range(panel.height):
+                scratch.place[panel.rows[i]] = i
+        for u in range(self.layout.update_start[index], self.layout.update_start[index + 1]):
+            update = &self.layout.updates[u]
+            if self.workers > 1:
+                self.tasks.wait_for(update.source)
+            apply_update(panel, &self.layout.panels[update.source], update, &self.pivots, &self.tuning, scratch)
+        factor_columns(panel, 0, panel.width, &self.pivots, &self.tuning, scratch)
+        self.tasks.finish(index)
+
+    def solve(self, vector):
+        """Overwrites the vector with the solution."""
+        cdef double* x = doubles(vector, self.layout.size)
+        with nogil:
+            solve_forward(self.layout.panels, self.layout.count, x, self.gathered)
+            solve_backward(self.layout.panels, self.layout.count, self.pivots.inverse, x, self.gathered)

@@ -1,0 +1,132 @@
+# The layout of the factor: its panels, their rows, and which of them update which.
+
+# Two supernodes merge if the zeros that they then store stay within this share, plus a few.
+cdef double ZERO_SHARE = 0.04
+cdef double FREE_ZEROS = 4
+
+
+@cython.final
+cdef class Panels:
+    cdef int size, count
+    cdef Panel* panels
+    cdef Update* updates
+    cdef Py_ssize_t[::1] update_start
+    cdef int[::1] panel_of
+    cdef object values, slots
+    cdef list memory
+
+    def __init__(self, elimination, triangle):
+        self.size = len(elimination.order)
+        self.memory = []
+        self.panels = <Panel*> allocate(self.memory, self.size * sizeof(Panel))
+        self.panel_of = np.empty(self.size, np.int32)
+        self.group_columns(elimination.parent, elimination.counts)
+        self.reserve()
+        self.find_rows(triangle.start, triangle.row)
+        self.find_updates()
+
+    cdef void group_columns(self, const int[::1] parent, const int[::1] counts):
+        cdef int first = 0, end = 0, next_end, j, index
+        cdef double width, stored, entries = 0, next_entries
+        while end < self.size:
+            next_end, next_entries = end + 1, counts[end]
+            while next_end < self.size and parent[next_end - 1] == next_end:
+                if counts[next_end] != counts[next_end - 1] - 1:
+                    break
+                next_entries += counts[next_end]
+                next_end += 1
+            if end > first:
+                width = next_end - first
+                stored = width * (counts[next_end - 1] + (width - 1) / 2)
+                if parent[end - 1] != end or entries + next_entries + FREE_ZEROS < (1 - ZERO_SHARE) * stored:
+                    self.add_supernode(first, end, counts)
+                    first, entries = end, 0
+            end, entries = next_end, entries + next_entries
+        if end > first:
+            self.add_supernode(first, end, counts)
+        for index in range(self.count):
+            j = parent[self.panels[index].first + self.panels[index].width - 1]
+            self.panels[index].parent = NONE if j == NONE else self.panel_of[j]
+
+    cdef void add_supernode(self, int first, int end, const int[::1] counts):
+        cdef int pieces = (end - first - 1) // PANEL_WIDTH + 1, width, j
+        while first < end:
+            width = (end - first) // pieces
+            self.panels[self.count] = Panel(first, width, width - 1 + counts[first + width - 1], NONE, NULL, NULL)
+            for j in range(first, first + width):
+                self.panel_of[j] = self.count
+            self.count += 1
+            first, pieces = first + width, pieces - 1
+
+    cdef void reserve(self):
+        cdef Py_ssize_t row_count = 0, value_count = 0
+        cdef int index
+        cdef Panel* panel
+        for index in range(self.count):
+            row_count += self.panels[index].height
+            value_count += <Py_ssize_t> self.panels[index].height * self.panels[index].width
+        self.values = np.empty(value_count)
+        cdef double* values = doubles(self.values, value_count)
+        cdef int* rows = <int*> allocate(self.memory, row_count * sizeof(int))
+        for index in range(self.count):
+            panel = &self.panels[index]
+            panel.rows, panel.values = rows, values
+            rows += panel.height
+            values += <Py_ssize_t> panel.height * panel.width
+
+    cdef void find_rows(self, const Py_ssize_t[::1] start, const int[::1] row):
+        """Row i of L reaches from each of its entries in the matrix up the tree. Rows come out sorted."""
+        cdef Py_ssize_t[::1] slots = np.empty(row.shape[0], np.intp), cursor = np.empty(self.size, np.intp)
+        cdef int[::1] filled = np.zeros(self.count, np.int32)
+        # Each column waits in a chain at the row of its next entry.
+        cdef int[::1] waiting = np.arange(self.size, dtype=np.int32), behind = np.full(self.size, NONE, np.int32)
+        cdef int i, j, following, index
+        cdef Panel* panel
+        with nogil:
+            for j in range(self.size):
+                cursor[j] = start[j]
+            for i in range(self.size):
+                j = waiting[i]
+                while j != NONE:
+                    index = self.panel_of[j]
+                    while filled[index] == 0 or self.panels[index].rows[filled[index] - 1] != i:
+                        self.panels[index].rows[filled[index]] = i
+                        filled[index] += 1
+                        if index != self.panel_of[i]:
+                            index = self.panels[index].parent
+                    index = self.panel_of[j]
+                    panel = &self.panels[index]
+                    slots[cursor[j]] = panel.values - self.panels[0].values + filled[index] - 1
+                    slots[cursor[j]] += <Py_ssize_t> (j - panel.first) * panel.height
+                    cursor[j] += 1
+                    following = behind[j]
+                    if cursor[j] < start[j + 1]:
+                        behind[j] = waiting[row[cursor[j]]]
+                        waiting[row[cursor[j]]] = j
+                    j = following
+        self.slots = slots.base
+
+    cdef void find_updates(self):
+        cdef int index
+        self.update_start = np.zeros(self.count + 2, np.intp)
+        self.list_updates(False)
+        for index in range(self.count):
+            self.update_start[index + 2] += self.update_start[index + 1]
+        self.updates = <Update*> allocate(self.memory, self.update_start[self.count + 1] * sizeof(Update))
+        self.list_updates(True)
+
+    cdef void list_updates(self, bint store) noexcept nogil:
+        """Counts each target's updates two places on, or stores them, which moves the starts into place."""
+        cdef int source, target, top, bottom
+        cdef Panel* panel
+        for source in range(self.count):
+            panel = &self.panels[source]
+            top = bottom = panel.width
+            while top < panel.height:
+                target = self.panel_of[panel.rows[top]]
+                while bottom < panel.height and self.panel_of[panel.rows[bottom]] == target:
+                    bottom += 1
+                if store:
+                    self.updates[self.update_start[target + 1]] = Update(source, top, bottom)
+                self.update_start[target + (1 if store else 2)] += 1
+                top = bottom

@@ -1,0 +1,255 @@
+"""The Newton system  A dx = rb,  A'dy - dx / theta = r,  with most of dx eliminated.
+
+Columns that would fill the matrix are kept (k), and the others (e) are eliminated, which leaves
+
+    [ Ae theta Ae'   Ak        ] [ dy  ]   [ rb + Ae theta re ]
+    [ Ak'            -1/theta  ] [ dxk ] = [ rk               ]
+
+With no column kept these are the normal equations; with all kept, the augmented system. A node is a row
+of this matrix: first the rows of A, then the kept columns. A step is a node's place in the elimination.
+"""
+
+cimport cython
+from libc.math cimport fabs
+from libc.string cimport memset
+
+from lipsol_shell._kernel cimport allocate, doubles
+
+import numpy as np
+
+
+cdef enum:
+    ELIMINATED = -1
+
+cdef struct Tail:  # the entries of a column from one step on
+    int column
+    int start
+    int end
+
+
+@cython.final
+cdef class ReducedSystem:
+    cdef readonly int rows, columns, size
+    cdef const int[::1] start, row, kept
+    cdef const double[::1] value
+    cdef int[::1] node_of
+    # A by rows
+    cdef int[::1] row_start, row_column
+    cdef double[::1] row_value
+    # From `arrange`: the columns with steps for rows, sorted, and their tails by the step that they start at
+    cdef const int[::1] order, rank, triangle_row
+    cdef const Py_ssize_t[::1] triangle_start, slots
+    cdef int[::1] step_of_entry, tail_start
+    cdef double[::1] sorted_value, accumulated
+    cdef Tail* tails
+    cdef list memory
+
+    def __init__(self, A, const int[::1] kept):
+        self.rows, self.columns, self.size = A.rows, A.columns, A.rows + kept.shape[0]
+        self.start, self.row, self.value, self.kept = A.start, A.row, A.value, kept
+        self.node_of = np.full(self.columns, ELIMINATED, np.int32)
+        self.row_start = np.zeros(self.rows + 2, np.int32)
+        self.row_column, self.row_value = np.empty(self.row.shape[0], np.int32), np.empty(self.row.shape[0])
+        cdef int i, j, p, q
+        with nogil:
+            for j in range(kept.shape[0]):
+                self.node_of[kept[j]] = self.rows + j
+            for p in range(self.row.shape[0]):
+                self.row_start[self.row[p] + 2] += 1
+            for i in range(self.rows):
+                self.row_start[i + 2] += self.row_start[i + 1]
+            for j in range(self.columns):
+                for p in range(self.start[j], self.start[j + 1]):
+                    q = self.row_start[self.row[p] + 1]
+                    self.row_start[self.row[p] + 1] += 1
+                    self.row_column[q], self.row_value[q] = j, self.value[p]
+
+    def pattern(self, Py_ssize_t most_entries):
+        """The starts and neighbours of the matrix's graph, or None once they pass `most_entries`."""
+        cdef Py_ssize_t[::1] start = np.zeros(self.size + 1, np.intp)
+        cdef int[::1] seen_by = np.full(self.rows, -1, np.int32)
+        neighbours = np.empty(4 * self.row.shape[0] + self.size + 1, np.int32)
+        cdef int[::1] neighbour = neighbours
+        cdef int node = 0
+        while node < self.size:
+            if start[node] + self.size >= neighbour.shape[0]:
+                neighbour = neighbours = np.concatenate((neighbours, np.empty_like(neighbours)))
+            with nogil:
+                while node < self.size and start[node] + self.size < neighbour.shape[0]:
+                    start[node + 1] = start[node] + self.list_neighbours(node, &neighbour[start[node]], &seen_by[0])
+                    node += 1
+            if start[node] > most_entries:
+                return None
+        return start.base, neighbours[: start[self.size]]
+
+    cdef int list_neighbours(self, int node, int* neighbour, int* seen_by) noexcept nogil:
+        cdef int count = 0, i, j, p, q
+        if node >= self.rows:
+            j = self.kept[node - self.rows]
+            for p in range(self.start[j], self.start[j + 1]):
+                neighbour[p - self.start[j]] = self.row[p]
+            return self.start[j + 1] - self.start[j]
+        seen_by[node] = node
+        for q in range(self.row_start[node], self.row_start[node + 1]):
+            j = self.row_column[q]
+            if self.node_of[j] != ELIMINATED:
+                neighbour[count] = self.node_of[j]
+                count += 1
+                continue
+            for p in range(self.start[j], self.start[j + 1]):
+                i = self.row[p]
+                neighbour[count] = i
+                count += seen_by[i] != node
+                seen_by[i] = node
+        return count
+
+    def arrange(self, order, rank, triangle, slots):
+        """Prepares to assemble in this order, with each entry of the triangle going to its slot."""
+        self.order, self.rank, self.slots = order, rank, slots
+        self.triangle_start, self.triangle_row = triangle
+        cdef int entries = self.row.shape[0], count = 0, step, i, j, q
+        cdef int[::1] cursor = np.array(self.start)
+        self.step_of_entry, self.sorted_value = np.empty(entries, np.int32), np.empty(entries)
+        self.tail_start, self.accumulated = np.zeros(self.size + 1, np.int32), np.zeros(self.size)
+        self.memory = []
+        self.tails = <Tail*> allocate(self.memory, entries * sizeof(Tail))
+        with nogil:
+            for step in range(self.size):
+                i = self.order[step]
+                if i < self.rows:
+                    for q in range(self.row_start[i], self.row_start[i + 1]):
+                        j = self.row_column[q]
+                        if self.node_of[j] == ELIMINATED:
+                            self.step_of_entry[cursor[j]], self.sorted_value[cursor[j]] = step, self.row_value[q]
+                            self.tails[count] = Tail(j, cursor[j], self.start[j + 1])
+                            cursor[j] += 1
+                            count += 1
+                self.tail_start[step + 1] = count
+
+    def assemble(self, theta_vector, double tiny, storage, floor_vector):
+        """Writes the matrix into the factor's storage, and the least that each pivot can be trusted at."""
+        cdef double* theta = doubles(theta_vector, self.columns)
+        cdef double* floor = doubles(floor_vector, self.size)
+        cdef Py_ssize_t stored = len(storage), slot
+        cdef double* values = doubles(storage, stored)
+        cdef int step, i, t, p
+        cdef double weight, diagonal
+        cdef Tail tail
+        with nogil:
+            memset(values, 0, stored * sizeof(double))
+            for step in range(self.size):
+                diagonal = 0
+                for t in range(self.tail_start[step], self.tail_start[step + 1]):
+                    tail = self.tails[t]
+                    weight = theta[tail.column] * self.sorted_value[tail.start]
+                    diagonal += weight * self.sorted_value[tail.start]
+                    for p in range(tail.start + 1, tail.end):
+                        self.accumulated[self.step_of_entry[p]] += weight * self.sorted_value[p]
+                if self.order[step] >= self.rows:
+                    diagonal = floor[step] = self.spread_kept_column(step, theta)
+                elif self.size > self.rows:
+                    floor[step] = tiny * (diagonal + self.spread_kept_entries(step, theta))
+                else:
+                    floor[step] = tiny * diagonal
+                values[self.slots[self.triangle_start[step]]] = diagonal
+                for slot in range(self.triangle_start[step] + 1, self.triangle_start[step + 1]):
+                    i = self.triangle_row[slot]
+                    values[self.slots[slot]] = self.accumulated[i]
+                    self.accumulated[i] = 0
+
+    cdef inline double spread_kept_column(self, int step, const double* theta) noexcept nogil:
+        """Enters a kept column's entries below the diagonal, and returns the diagonal."""
+        cdef int j = self.kept[self.order[step] - self.rows], p
+        for p in range(self.start[j], self.start[j + 1]):
+            if self.rank[self.row[p]] > step:
+                self.accumulated[self.rank[self.row[p]]] = self.value[p]
+        return -1 / theta[j]
+
+    cdef inline double spread_kept_entries(self, int step, const double* theta) noexcept nogil:
+        """Enters a row's entries in kept columns, and returns what they would add to its diagonal."""
+        cdef int i = self.order[step], j, q
+        cdef double diagonal = 0
+        for q in range(self.row_start[i], self.row_start[i + 1]):
+            j = self.row_column[q]
+            if self.node_of[j] != ELIMINATED:
+                diagonal += theta[j] * self.row_value[q] * self.row_value[q]
+                if self.rank[self.node_of[j]] > step:
+                    self.accumulated[self.rank[self.node_of[j]]] = self.row_value[q]
+        return diagonal
+
+    def reduce(self, theta_vector, r_vector, rb_vector, reduced_vector):
+        """Writes the right-hand side of the reduced system, by steps."""
+        cdef double* theta = doubles(theta_vector, self.columns)
+        cdef double* r = doubles(r_vector, self.columns)
+        cdef double* rb = doubles(rb_vector, self.rows)
+        cdef double* reduced = doubles(reduced_vector, self.size)
+        cdef int i, j, p
+        cdef double weight
+        with nogil:
+            for i in range(self.rows):
+                reduced[self.rank[i]] = rb[i]
+            for j in range(self.columns):
+                if self.node_of[j] != ELIMINATED:
+                    reduced[self.rank[self.node_of[j]]] = r[j]
+                    continue
+                weight = theta[j] * r[j]
+                for p in range(self.start[j], self.start[j + 1]):
+                    reduced[self.step_of_entry[p]] += weight * self.sorted_value[p]
+
+    def expand(self, theta_vector, r_vector, solved_vector, dx_vector, dy_vector):
+        """Writes dx and dy from the reduced system's solution."""
+        cdef double* theta = doubles(theta_vector, self.columns)
+        cdef double* r = doubles(r_vector, self.columns)
+        cdef double* solved = doubles(solved_vector, self.size)
+        cdef double* dx = doubles(dx_vector, self.columns)
+        cdef double* dy = doubles(dy_vector, self.rows)
+        cdef int i, j, p
+        cdef double total
+        with nogil:
+            for i in range(self.rows):
+                dy[i] = solved[self.rank[i]]
+            for j in range(self.columns):
+                if self.node_of[j] != ELIMINATED:
+                    dx[j] = solved[self.rank[self.node_of[j]]]
+                    continue
+                total = -r[j]
+                for p in range(self.start[j], self.start[j + 1]):
+                    total += self.sorted_value[p] * solved[self.step_of_entry[p]]
+                dx[j] = theta[j] * total
+
+    def apply(self, theta_vector, dx_vector, dy_vector, image_vector):
+        """Writes A dx, then Ak'dy - dxk / theta: the equations that `expand` does not make hold by itself."""
+        cdef double* theta = doubles(theta_vector, self.columns)
+        cdef double* dx = doubles(dx_vector, self.columns)
+        cdef double* dy = doubles(dy_vector, self.rows)
+        cdef double* image = doubles(image_vector, self.size)
+        cdef int node, j, p
+        cdef double total
+        with nogil:
+            memset(image, 0, self.rows * sizeof(double))
+            for j in range(self.columns):
+                total = dx[j]
+                for p in range(self.start[j], self.start[j + 1]):
+                    image[self.row[p]] += total * self.value[p]
+            for node in range(self.rows, self.size):
+                j = self.kept[node - self.rows]
+                total = -dx[j] / theta[j]
+                for p in range(self.start[j], self.start[j + 1]):
+                    total += self.value[p] * dy[self.row[p]]
+                image[node] = total
+
+    def misfit(self, r_vector, rb_vector, image_vector):
+        """Turns `apply`'s image into what is missing from it; returns the largest of its two parts."""
+        cdef double* r = doubles(r_vector, self.columns)
+        cdef double* rb = doubles(rb_vector, self.rows)
+        cdef double* image = doubles(image_vector, self.size)
+        cdef double primal = 0, dual = 0
+        cdef int node
+        with nogil:
+            for node in range(self.rows):
+                image[node] = rb[node] - image[node]
+                primal = max(primal, fabs(image[node]))
+            for node in range(self.rows, self.size):
+                image[node] = r[self.kept[node - self.rows]] - image[node]
+                dual = max(dual, fabs(image[node]))
+        return primal, dual

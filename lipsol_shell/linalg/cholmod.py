@@ -1,0 +1,57 @@
+"""CHOLMOD, through scikit-sparse. Importing this fails where that is not installed."""
+
+from __future__ import annotations
+
+import warnings
+
+import numpy as np
+from scipy import sparse
+from sksparse import cholmod
+
+from ..model import Vector
+from .ordering import Triangle
+
+SHIFT_GROWTH = 30.0
+LARGEST_SHIFT = 1e16
+
+
+class CholmodFactor:
+    """CHOLMOD cannot replace a pivot, so the floors go on the diagonal, multiplied after a failure."""
+
+    name = "cholmod"
+
+    def __init__(self, triangle: Triangle, definite: bool) -> None:
+        size = len(triangle.start) - 1
+        self._matrix = sparse.csc_matrix(
+            (np.ones(len(triangle.row)), triangle.row, triangle.start), (size, size)
+        )
+        self._diagonal = triangle.start[:-1]
+        # Only the simplicial code takes negative pivots. The matrix comes ordered.
+        mode = "auto" if definite else "simplicial"
+        self._factor = cholmod.analyze(self._matrix, mode=mode, ordering_method="natural")
+        self._shift = 1.0
+        self.values: Vector = self._matrix.data
+        self.slots = np.arange(len(triangle.row), dtype=np.intp)
+
+    def factor(self, floor: Vector) -> None:
+        diagonal = self.values[self._diagonal]
+        # A floor of zero belongs to an empty row, which any pivot serves.
+        unit_shift = np.where(floor == 0, 1.0, np.maximum(floor, 0))
+        self._shift = max(1.0, self._shift / SHIFT_GROWTH**0.5)
+        while self._shift < LARGEST_SHIFT:
+            self.values[self._diagonal] = diagonal + self._shift * unit_shift
+            if self._factors_with_signs(floor < 0):
+                return
+            self._shift *= SHIFT_GROWTH
+        raise FloatingPointError("CHOLMOD cannot factor the Newton system")
+
+    def _factors_with_signs(self, negative: np.ndarray) -> bool:
+        try:
+            with warnings.catch_warnings(action="ignore", category=cholmod.CholmodWarning):
+                self._factor.cholesky_inplace(self._matrix)
+        except cholmod.CholmodNotPositiveDefiniteError:
+            return False
+        return bool(np.array_equal(self._factor.D() < 0, negative[self._factor.P()]))
+
+    def solve(self, vector: Vector) -> None:
+        vector[:] = self._factor.solve_A(vector)

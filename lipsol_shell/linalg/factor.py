@@ -1,0 +1,101 @@
+"""The two sparse factorizations, behind one interface."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Protocol
+
+from ..machine import require_memory, usable_cores
+from ..model import Vector
+from ..options import Factorization, Options
+from ._cholesky import Supernodal
+from .ordering import Elimination, Offsets, Triangle
+
+# Below this, waking another thread takes longer than its share of the factorization.
+FLOPS_PER_THREAD = 8e6
+# Eight for the value; the rest for row numbers and the zeros inside panels.
+BYTES_PER_ENTRY = 10
+
+
+class Factor(Protocol):
+    """L D L' of a matrix whose pattern is fixed. Entry k of its triangle is written to values[slots[k]]."""
+
+    name: str
+    values: Vector
+    slots: Offsets
+
+    def factor(self, floor: Vector) -> None:
+        """Each pivot is to have the sign of its floor. One that is smaller than its floor is noise."""
+
+    def solve(self, vector: Vector) -> None:
+        """Overwrites the vector with the solution."""
+
+
+class BuiltinFactor:
+    name = "builtin"
+
+    def __init__(
+        self,
+        elimination: Elimination,
+        triangle: Triangle,
+        definite: bool,
+        options: Options,
+        poll: Callable[[], None],
+    ) -> None:
+        self._workers = min(options.threads or usable_cores(), 1 + int(elimination.flops / FLOPS_PER_THREAD))
+        self._kernel = Supernodal(
+            elimination, triangle, self._workers, options.cache_size, options.loop_level
+        )
+        # The pool's threads end when it is collected.
+        self._pool = ThreadPoolExecutor(self._workers - 1) if self._workers > 1 else None
+        self._definite = definite
+        self._poll = poll
+        self._abandoned = False
+        self.values, self.slots = self._kernel.values, self._kernel.slots
+
+    def factor(self, floor: Vector) -> None:
+        # A vanishing pivot of a definite matrix marks a dependent row, which is dropped (Cholesky-Infinity).
+        # In an indefinite one the kept columns may yet tell the row apart, so it is raised instead.
+        self._kernel.begin(floor, self._definite)
+        helpers = [self._pool.submit(self._help, w) for w in range(1, self._workers)] if self._pool else []
+        try:
+            while self._kernel.work(0):
+                self._poll()
+        except BaseException:
+            self._abandoned = True
+            raise
+        finally:
+            for helper in helpers:
+                helper.result()
+
+    def _help(self, worker: int) -> None:
+        while self._kernel.work(worker) and not self._abandoned:
+            pass
+
+    def solve(self, vector: Vector) -> None:
+        self._kernel.solve(vector)
+
+
+def load_factorization(name: Factorization) -> None:
+    """Imports CHOLMOD ahead of the solve, so that its threads are limited and its absence shows at once."""
+    if name == "cholmod":
+        try:
+            from . import cholmod  # noqa: F401
+        except ImportError as error:
+            raise ValueError(
+                "factorization 'cholmod' needs scikit-sparse, which needs SuiteSparse "
+                "(libsuitesparse-dev on Debian); 'auto' and 'builtin' need nothing"
+            ) from error
+
+
+def make_factor(
+    elimination: Elimination, triangle: Triangle, definite: bool, options: Options, poll: Callable[[], None]
+) -> Factor:
+    """`poll` is called now and then during a long factorization, and may raise to end it."""
+    require_memory(BYTES_PER_ENTRY * elimination.nonzeros, f"a factor of {elimination.nonzeros:,} nonzeros")
+    if options.factorization == "cholmod" and len(elimination.order):
+        from .cholmod import CholmodFactor
+
+        return CholmodFactor(triangle, definite)
+    return BuiltinFactor(elimination, triangle, definite, options, poll)
