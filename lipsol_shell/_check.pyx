@@ -1,0 +1,69 @@
+"""The sums behind the check of an answer, each beside the size of its terms."""
+
+from libc.math cimport fabs, isfinite, isinf
+
+from lipsol_shell._kernel cimport doubles
+
+import numpy as np
+
+# No double makes c - A'y exactly zero, and rounding times a bound of 1e15 would swamp the dual objective.
+# So a dual that is only rounding counts as zero against a bound this far from its value.
+cdef double ROUNDING = 1e-13
+cdef double FAR = 1e5
+
+
+def products(A, x_vector, y_vector):
+    """A x, |A| |x|, A'y and |A|'|y|."""
+    cdef const int[::1] start = A.start, row = A.row
+    cdef int rows = A.rows, columns = start.shape[0] - 1, j, p
+    cdef double* value = doubles(A.value, row.shape[0])
+    cdef double* x = doubles(x_vector, columns)
+    cdef double* y = doubles(y_vector, rows)
+    results = np.zeros(rows), np.zeros(rows), np.empty(columns), np.empty(columns)
+    cdef double* activity = doubles(results[0], rows)
+    cdef double* activity_size = doubles(results[1], rows)
+    cdef double* price = doubles(results[2], columns)
+    cdef double* price_size = doubles(results[3], columns)
+    cdef double term, total, size
+    with nogil:
+        for j in range(columns):
+            total = size = 0
+            for p in range(start[j], start[j + 1]):
+                term = value[p] * x[j]
+                activity[row[p]] += term
+                activity_size[row[p]] += fabs(term)
+                term = value[p] * y[row[p]]
+                total, size = total + term, size + fabs(term)
+            price[j], price_size[j] = total, size
+    return results
+
+
+def weigh_bounds(values_vector, sizes_vector, duals_vector, dual_sizes_vector, lower_vector, upper_vector):
+    """Sets values and their duals against their bounds, each relative to 1 + its size.
+
+    Returns the largest violation; the largest dual whose sign picks an infinite bound; the sum of the
+    other duals times their bounds; and the sum of the first kind times their values.
+    """
+    cdef Py_ssize_t count = len(values_vector), k
+    cdef double* values = doubles(values_vector, count)
+    cdef double* sizes = doubles(sizes_vector, count)
+    cdef double* duals = doubles(duals_vector, count)
+    cdef double* dual_sizes = doubles(dual_sizes_vector, count)
+    cdef double* lower = doubles(lower_vector, count)
+    cdef double* upper = doubles(upper_vector, count)
+    cdef double violation = 0, wrong_sign = 0, priced = 0, unpriced = 0, bound
+    with nogil:
+        for k in range(count):
+            if not (isfinite(values[k]) and isfinite(duals[k])):
+                violation = wrong_sign = 1e300
+                break
+            violation = max(violation, max(lower[k] - values[k], values[k] - upper[k]) / (1 + fabs(sizes[k])))
+            bound = lower[k] if duals[k] > 0 else upper[k]
+            if isinf(bound):
+                wrong_sign = max(wrong_sign, fabs(duals[k]) / (1 + dual_sizes[k]))
+                unpriced += duals[k] * values[k]
+            elif fabs(duals[k]) <= ROUNDING * dual_sizes[k] and fabs(bound) > FAR * (1 + fabs(values[k])):
+                unpriced += duals[k] * values[k]
+            else:
+                priced += duals[k] * bound
+    return violation, wrong_sign, priced, unpriced

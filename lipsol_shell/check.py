@@ -1,0 +1,114 @@
+"""The check of an answer on the user's model. A verdict becomes a Solution here or not at all."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ._check import products, weigh_bounds
+from .model import Model, Vector
+from .problem import Columns, sense_sign
+from .solution import Errors, Solution, Status
+
+# No point is called optimal, or feasible, with an error above this.
+FLOOR = 1e-6
+# A ray is exact for some matrix that differs from A by this share in each entry.
+RAY_NOISE = 1e-10
+# What a ray proves must be this share of the terms that it is summed from, or it may be rounding.
+RAY_MARGIN = 1e-11
+# Entries of a ray this far below its largest may be rounding, so it is also tried without them.
+RAY_CUTOFFS = (0.0, 1e-13)
+
+
+def point_solution(model: Model, x: Vector, row_duals: Vector, status: Status) -> Solution:
+    """A point with its errors. It claims nothing, whatever the status."""
+    sign = sense_sign(model)
+    with np.errstate(all="ignore"):
+        activity, activity_size, price, price_size = products(Columns.of(model), x, row_duals)
+        reduced_costs, objective = model.c - price, float(model.c @ x) + model.offset
+        dual_size = np.full(len(row_duals), abs(row_duals).max(initial=0))
+        rows = weigh_bounds(
+            activity, activity_size, sign * row_duals, dual_size, model.row_lower, model.row_upper
+        )
+        price_size += abs(model.c)
+        columns = weigh_bounds(x, x, sign * reduced_costs, price_size, model.col_lower, model.col_upper)
+    gap = sign * (objective - model.offset) - rows[2] - columns[2]
+    # Duals of the wrong sign may be left out of the dual objective or priced at x; both have to agree.
+    gap = max(abs(gap), abs(gap - rows[3] - columns[3])) / (1 + abs(objective))
+    errors = Errors(max(rows[0], columns[0]), max(rows[1], columns[1]), gap if gap == gap else np.inf)
+    return Solution(status, objective, x, activity, row_duals, reduced_costs, errors)
+
+
+def optimal_solution(model: Model, x: Vector, row_duals: Vector) -> Solution | None:
+    solution = point_solution(model, x, row_duals, "optimal")
+    return solution if max(solution.errors) <= FLOOR else None
+
+
+def is_feasible(model: Model, x: Vector) -> bool:
+    return point_solution(model, x, np.zeros(model.A.shape[0]), "optimal").errors.primal <= FLOOR
+
+
+def empty_solution(model: Model, status: Status) -> Solution:
+    x, z = np.full((2, model.A.shape[1]), np.nan)
+    activity, y = np.full((2, model.A.shape[0]), np.nan)
+    return Solution(status, np.nan, x, activity, y, z, Errors(np.nan, np.nan, np.nan))
+
+
+def has_crossed_bounds(model: Model) -> bool:
+    return bool((model.col_lower > model.col_upper).any() or (model.row_lower > model.row_upper).any())
+
+
+def infeasible_solution(model: Model, ray: Vector) -> Solution | None:
+    """The verdict, if the ray's combination of the rows cannot be met within the columns' bounds."""
+    allowed = np.isfinite(np.where(ray > 0, model.row_lower, model.row_upper))
+    for y in _cleaned(ray, allowed):
+        _, _, price, size = products(Columns.of(model), np.zeros(len(model.c)), y)
+        column_bounds = np.where(price < 0, model.col_lower, model.col_upper)
+        unbounded = np.isinf(column_bounds)
+        if (abs(price[unbounded]) > RAY_NOISE * size[unbounded]).any():
+            continue
+        column_bounds[unbounded] = 0
+        row_bounds = np.where(y > 0, model.row_lower, np.where(y < 0, model.row_upper, 0))
+        doubt = RAY_MARGIN * (abs(y) @ abs(row_bounds) + abs(price) @ abs(column_bounds))
+        doubt += np.finfo(float).eps * (size @ abs(column_bounds))
+        if y @ row_bounds - price @ column_bounds > doubt:
+            return replace(empty_solution(model, "infeasible"), ray=y)
+    return None
+
+
+def improving_ray(model: Model, ray: Vector) -> Vector | None:
+    """The ray, cleaned, if the objective improves along it and no bound ever stops it."""
+    allowed = np.isinf(np.where(ray > 0, model.col_upper, model.col_lower))
+    for direction in _cleaned(ray, allowed):
+        change, size, _, _ = products(Columns.of(model), direction, np.zeros(model.A.shape[0]))
+        stopped = np.isfinite(np.where(change > 0, model.row_upper, model.row_lower))
+        gain = -sense_sign(model) * (model.c @ direction)
+        # The gain has to outweigh the noise that the rows are allowed.
+        if (
+            gain > 10 * RAY_NOISE * (abs(model.c) @ abs(direction))
+            and not (stopped & (abs(change) > RAY_NOISE * size)).any()
+        ):
+            return direction
+    return None
+
+
+def unbounded_solution(model: Model, x: Vector, ray: Vector) -> Solution | None:
+    direction = improving_ray(model, ray)
+    point = point_solution(model, x, np.zeros(model.A.shape[0]), "unbounded")
+    if direction is None or not point.errors.primal <= FLOOR:
+        return None
+    errors = Errors(point.errors.primal, np.nan, np.nan)
+    return replace(
+        empty_solution(model, "unbounded"), x=x, row_activity=point.row_activity, errors=errors, ray=direction
+    )
+
+
+def _cleaned(ray: Vector, allowed: np.ndarray) -> list[Vector]:
+    """The ray's allowed entries with the largest scaled to about 1, in a version for each cutoff."""
+    ray = np.where(allowed, ray, 0.0)
+    largest = abs(ray).max(initial=0)
+    if not 0 < largest < np.inf:
+        return []
+    ray /= largest
+    return [np.where(abs(ray) > cutoff, ray, 0.0) for cutoff in RAY_CUTOFFS]

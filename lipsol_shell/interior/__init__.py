@@ -1,0 +1,1 @@
+"""The interior-point method: standard form, start, directions, steps and stopping."""

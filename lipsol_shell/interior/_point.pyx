@@ -1,0 +1,133 @@
+"""The iterate and its directions, with each formula of the method as one pass over their vectors.
+
+Every finite bound is a pair: a distance p > 0 from it, and its dual q > 0. The lower bounds come first
+(p = x - lower, q = z), then the upper ones (p = s, q = w). The optimum has
+
+    A x = b        A'y + z - w = c        x + s = upper        p q = 0
+
+and rb, rc and ru are what the first three lack. x is kept beside p, so that a far bound costs it no digits.
+"""
+
+cimport cython
+from libc.math cimport fabs
+
+from lipsol_shell._kernel cimport doubles, vectorized
+
+import numpy as np
+
+include "_point_loops.pxi"
+
+
+@cython.final
+cdef class Direction:
+    """A Newton direction towards p q + `target`. `r` is the right-hand side that it gives the Newton system."""
+
+    cdef readonly object dx, dy, dp, dq, target, r
+    cdef readonly double primal_length, dual_length
+    cdef Vectors v
+    cdef double* targets
+    cdef double* rs
+
+    def __init__(self, Point point):
+        self.dx, self.r = np.zeros((2, point.columns))
+        self.dp, self.dq, self.target = np.zeros((3, point.pairs))
+        self.dy = np.zeros(point.rows)
+        self.v = point.vectors(self.dx, self.dy, self.dp, self.dq)
+        self.targets, self.rs = doubles(self.target, point.pairs), doubles(self.r, point.columns)
+
+    def lengths(self):
+        """The primal and dual steps to the boundary, or the full Newton step if that is shorter."""
+        return min(self.primal_length, 1), min(self.dual_length, 1)
+
+
+@cython.final
+cdef class Point:
+    cdef readonly object x, y, p, q, rb, rc, ru, theta
+    cdef readonly int rows, columns, boxed, bounded, pairs
+    # From `measure`
+    cdef readonly double mu, primal_objective, dual_objective
+    cdef readonly double rb_norm, rc_norm, ru_norm, x_norm, y_norm
+    cdef Vectors v
+    cdef const int[::1] start, row
+    cdef const double[::1] value, b, c, lower, upper
+    cdef double[::1] inverse_p, inverse_q
+    cdef double* rbs
+    cdef double* rcs
+    cdef double* rus
+    cdef double* thetas
+
+    def __init__(self, form):
+        self.rows, self.start, self.row, self.value = form.A
+        self.b, self.c, self.lower, self.upper = form.b, form.c, form.lower, form.upper
+        self.columns, self.boxed, self.bounded = form.A.columns, form.boxed, form.bounded
+        self.pairs = self.bounded + self.boxed
+        self.x, self.rc, self.theta = np.zeros((3, self.columns))
+        self.y, self.rb = np.zeros((2, self.rows))
+        self.p, self.q = np.ones((2, self.pairs))
+        self.inverse_p, self.inverse_q = np.empty((2, self.pairs + 1))
+        self.ru = np.zeros(self.boxed)
+        self.v = self.vectors(self.x, self.y, self.p, self.q)
+        self.rbs, self.rus = doubles(self.rb, self.rows), doubles(self.ru, self.boxed)
+        self.rcs, self.thetas = doubles(self.rc, self.columns), doubles(self.theta, self.columns)
+
+    cdef Vectors vectors(self, x, y, p, q):
+        return Vectors(doubles(x, self.columns), doubles(y, self.rows), doubles(p, self.pairs), doubles(q, self.pairs))
+
+    def measure(self):
+        """Computes the residuals, their largest entries, the objectives and mu."""
+        with nogil:
+            find_residuals(self)
+            self.rb_norm, self.rc_norm = largest(self.rbs, self.rows), largest(self.rcs, self.columns)
+            self.x_norm, self.y_norm = largest(self.v.x, self.columns), largest(self.v.y, self.rows)
+
+    def weigh(self, double free_theta, double regularization):
+        """theta = 1 / (z/p + w/s + regularization). A free column weighs `free_theta` + x^2 / mu."""
+        with nogil:
+            find_theta(self, free_theta, regularization)
+
+    def aim_at_optimum(self, Direction direction):
+        """The predictor's target: p q = 0."""
+        with nogil:
+            set_targets(self, direction, direction, 0, 0)
+
+    def aim_at_path(self, Direction direction, Direction predictor, double mu):
+        """Mehrotra's target: p q = mu, less the second-order term that the predictor reveals."""
+        with nogil:
+            set_targets(self, direction, predictor, mu, 1)
+
+    def aim_at_centre(self, Direction direction, Direction base, double reach, double least, double most):
+        """Gondzio's target: base's, and p q between `least` and `most` after a step `reach` longer than its own."""
+        with nogil:
+            recentre_targets(self, direction, base, reach, least, most)
+
+    def complete(self, Direction direction):
+        """Derives dp and dq from dx, and how far each can go before it reaches zero."""
+        with nogil:
+            find_pair_steps(self, direction)
+
+    def mu_after(self, Direction direction):
+        """The mean product after the longest steps that the direction allows."""
+        cdef double total
+        with nogil:
+            sum_products(self, direction, min(direction.primal_length, 1), min(direction.dual_length, 1), &total)
+        return total / max(self.pairs, 1)
+
+    def blend(self, Direction direction, Direction base):
+        """Draws the direction back towards `base`, primal and dual apart, as far as lengthens their steps."""
+        with nogil:
+            blend_directions(self, direction, base)
+
+    def blocking_products(self, Direction direction):
+        """For the pairs that block the primal and the dual step: the blocker now, times its partner after."""
+        cdef int k = blocker(direction.v.p, &self.inverse_p[0], self.pairs)
+        cdef int l = blocker(direction.v.q, &self.inverse_q[0], self.pairs)
+        if self.pairs == 0:
+            return 0.0, 0.0
+        return (
+            self.v.p[k] * (self.v.q[k] + min(direction.dual_length, 1) * direction.v.q[k]),
+            self.v.q[l] * (self.v.p[l] + min(direction.primal_length, 1) * direction.v.p[l]),
+        )
+
+    def move(self, Direction direction, double primal_length, double dual_length):
+        with nogil:
+            take_step(self, direction, primal_length, dual_length)
