@@ -13,10 +13,10 @@ from .functions import BUILTINS, Function
 from .nodes import Chain, Colon, End, MatrixLiteral, Node, Number, Prefixed, Range, Reference, String
 from .operators import BINARY, UNARY, concatenate, make_range
 from .parser import parse_expression
-from .values import Value, as_value, full, is_scalar, real_scalar, require_room, shape, stored
+from .values import Value, as_value, count, full, is_scalar, real_scalar, require_room, shape, stored
 
 # Braces come from files, so all their intermediate arrays together get less room than one at the prompt.
-ELEMENTS_IN_BRACES = 5_000_000
+ELEMENTS_IN_BRACES = 1_000_000
 
 
 @lru_cache(maxsize=1024)
@@ -76,7 +76,7 @@ class Evaluator:
     def _counted(self, raw: object) -> Value:
         value = as_value(raw)
         if not is_scalar(value):
-            self._elements_left -= max(stored(value).size, *shape(value))
+            self._elements_left -= max(count(value), *shape(value))
         if self._elements_left < 0:
             raise ExpressionError(f"The expression works with more than {ELEMENTS_IN_BRACES:,} elements.")
         return value

@@ -31,6 +31,7 @@ from .values import (
 )
 
 _EPSILON = float(np.finfo(np.float64).eps)
+_HIGHEST_MATRIX_POWER = 1_000_000
 _SPARSE_FORMS: dict[object, Callable[[Any, Any], Any]] = {
     np.add: lambda a, b: a + b,
     np.subtract: lambda a, b: a - b,
@@ -142,6 +143,8 @@ def _matrix_power(left: Value, right: Value) -> Any:
             "A matrix power needs a square matrix and an integer. For elementwise powers, use '.^'."
         )
     power, matrix = int(real_scalar(right, "The power")), numbers(left)
+    if abs(power) > _HIGHEST_MATRIX_POWER:
+        raise ExpressionError(f"The power of a matrix cannot exceed {_HIGHEST_MATRIX_POWER:,}.")
     return np.linalg.matrix_power(left_divide(matrix, np.eye(rows)) if power < 0 else matrix, abs(power))
 
 
