@@ -40,10 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(plan: Plan, console: Console, pictures: Path) -> int:
     settings = load_settings(console.warn).changed(plan.settings)
     numbers = " ".join(map(str, plan.settings.values()))
-    console.paragraph(
-        f"runbg, {time.strftime('%Y-%m-%d %H:%M:%S')}: the {counted(len(plan.problems), 'problem')} of "
-        f"{short(plan.source)}, with [{numbers}]\n"
-    )
+    console.say(f"runbg started {time.strftime('%Y-%m-%d %H:%M:%S')}, with [{numbers}]")
+    console.say(f"{counted(len(plan.problems), 'problem')} from {short(plan.source)}\n")
     results = list(solve_each(plan.problems, Job(settings, pictures=pictures), console))
     console.say(f"Summary\n{summary(results)}\n")
     return max(result.exit_status for result in results)

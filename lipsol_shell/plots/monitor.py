@@ -26,7 +26,7 @@ class Monitor:
         self._name = "".join(filter(str.isprintable, name))[:40]
         self._numbers: list[int] = []
         self._values: dict[str, list[float]] = {measure: [] for measure in _CURVES}
-        self._axes = axes = self.figure.add_subplot(yscale="log")
+        self._axes = axes = self.figure.add_subplot(yscale="log", ylim=(_FLOOR, 1))
         self._lines = {
             measure: axes.plot([], [], label=label, color=colour, ls=dashes, marker=marker, lw=2, ms=5)[0]
             for measure, (label, colour, dashes, marker) in _CURVES.items()

@@ -9,6 +9,7 @@ from ..solution import Solution
 from .console import Console, counted
 from .errors import in_words
 from .places import short
+from .rounding import objective_without_noise, written
 from .style import FAINT, PLAIN, STRONG
 from .verdict import tell_verdict
 
@@ -49,9 +50,10 @@ class Log:
         say = self._console.say
         say()
         tell_verdict(self._console, self._model, solution)
-        if math.isfinite(solution.objective):
-            caveat = "" if solution.status == "optimal" else " at the best iterate, which is not an optimum"
-            say(f"Objective   {solution.objective + 0.0:.10g}{caveat}")
+        if solution.status == "optimal":
+            say(f"Objective   {written(objective_without_noise(self._model, solution))}")
+        elif math.isfinite(solution.objective):
+            say(f"Objective   {written(solution.objective)} at the best iterate, which is not an optimum")
         errors = [f"{name} {error:.1e}" for name, error in solution.errors._asdict().items() if error >= 0]
         if errors:
             say(f"Errors      {', '.join(errors)}, on the model as given")

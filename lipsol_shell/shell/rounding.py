@@ -8,9 +8,10 @@ from ..model import Model, Vector
 from ..solution import Solution
 
 _MOST_DIGITS = 10
-_LEAST_NOISE, _MOST_NOISE = 1e-10, 1e-6
+_LEAST_NOISE, _MOST_NOISE = 1e-10, 2e-7
 # A variable can be further from the optimum than the errors are from zero, by the model's conditioning.
-_AMPLIFICATION = 100
+_AMPLIFICATION = 300
+_ROUNDS = 20
 
 
 def written(value: float) -> str:
@@ -29,45 +30,48 @@ def simplest(value: float, noise: float) -> float:
 
 
 def objective_without_noise(model: Model, solution: Solution) -> float:
-    """Taken at the point that is shown, so that it is 0 where all that it weighs is."""
-    x = without_noise(model, solution)
-    size = float(abs(model.c) @ abs(x)) + abs(model.offset)
-    return simplest(solution.objective, _noise(solution) / 10 * size) if size else 0.0
+    objective, noise = solution.objective, _noise(solution)
+    if abs(objective) > 1:
+        return simplest(objective, noise / 10 * abs(objective))
+    # Zero, or a true value in tiny units? The point that is shown tells.
+    terms = np.append(model.c * _settled(model, solution.x, noise), model.offset)
+    return simplest(float(terms.sum()), noise / 10 * abs(terms).sum())
 
 
 def without_noise(model: Model, solution: Solution) -> Vector:
-    """The solution, with each variable at the bound or the short decimal that it was converging to.
-
-    No variable moves by more than the noise of any row that holds it, so a small value that matters stays.
-    """
-    x, noise = solution.x, _noise(solution)
-    room = noise * _unfelt_moves(model, x)
-    nearest = np.where(x - model.col_lower <= model.col_upper - x, model.col_lower, model.col_upper)
-    distance = abs(x - nearest)
-    # Of a variable's distance from its bound and its reduced cost, the smaller is the one that vanishes.
-    is_held = distance * _largest(model.c) <= abs(solution.reduced_costs) * _largest(x)
-    is_outside = (x < model.col_lower) | (x > model.col_upper)
-    at_bound = (distance <= room) & (is_held | is_outside)
-    vanishes = (abs(x) <= room) & (abs(x) <= noise * _largest(x)) & (distance > room)
-    room = np.where(vanishes, room, np.minimum(room, 1e-4 * np.minimum(abs(x), distance)))
-    short = [simplest(value, allowed) for value, allowed in zip(x.tolist(), room.tolist(), strict=True)]
-    return np.where(at_bound, nearest, short)
+    """The solution, with each variable at the bound or the short decimal that it was converging to."""
+    noise = _noise(solution)
+    x = _settled(model, solution.x, noise)
+    to_bound = np.minimum(abs(x - model.col_lower), abs(model.col_upper - x))
+    room = np.minimum(noise * np.minimum(10 * abs(x), abs(x).max(initial=0)), to_bound / 2)
+    return np.array([simplest(*pair) for pair in zip(x.tolist(), room.tolist(), strict=True)])
 
 
 def _noise(solution: Solution) -> float:
     return float(np.clip(_AMPLIFICATION * np.nan_to_num(np.max(solution.errors)), _LEAST_NOISE, _MOST_NOISE))
 
 
-def _largest(vector: Vector) -> float:
-    return float(abs(vector).max(initial=0)) or 1.0
+def _settled(model: Model, x: Vector, noise: float) -> Vector:
+    """Moves variables that are within noise of a bound or of zero onto it, unless a row would feel that.
 
-
-def _unfelt_moves(model: Model, x: Vector) -> Vector:
-    """For each variable, the move that would change the most sensitive of its rows by that row's own size."""
+    So a small value that the model forces stays, and then so do those that depend on it.
+    """
+    bound = _nearer(x, model.col_lower, model.col_upper)
+    target = np.where(abs(x - bound) <= abs(x), bound, 0.0)
+    moves = abs(x - target) <= noise * (1 + abs(x).max(initial=0))
     sizes = abs(model.A)
-    row_sizes = 1 + np.asarray(sizes @ abs(x))
-    weights = abs(model.c) / (1 + abs(model.c) @ abs(x))
-    columns = np.repeat(np.arange(len(x)), np.diff(sizes.indptr))
-    np.maximum.at(weights, columns, sizes.data / row_sizes[sizes.indices])
-    moves: Vector = 1 / np.maximum(weights, 1 / (1 + _largest(x)))
-    return moves
+    sides = abs(_nearer(np.asarray(model.A @ x), model.row_lower, model.row_upper))
+    for _ in range(_ROUNDS):
+        settled = np.where(moves, target, x)
+        row_sizes = sides + np.asarray(sizes @ abs(settled))
+        is_felt = (row_sizes > 0) & (abs(np.asarray(model.A @ (settled - x))) > 10 * noise * row_sizes)
+        if not is_felt.any():
+            return settled
+        moves &= np.asarray(sizes.T @ is_felt.astype(float)) == 0
+    return x
+
+
+def _nearer(values: Vector, lower: Vector, upper: Vector) -> Vector:
+    """The nearer bound of each value, or 0 if it has none."""
+    nearer = np.where(values - lower <= upper - values, lower, upper)
+    return np.where(np.isfinite(nearer), nearer, 0.0)

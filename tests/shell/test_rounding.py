@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+from highs_peer import highs_with
+
+from lipsol_shell import Model, solve
+from lipsol_shell.shell.rounding import objective_without_noise, without_noise, written
+
+
+def shown(model):
+    solution = solve(model)
+    return written(objective_without_noise(model, solution)), [
+        written(x) for x in without_noise(model, solution)
+    ]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_whole_vertex_is_shown_whole(seed):
+    rng = np.random.default_rng(seed)
+    matrix = rng.integers(1, 9, (4, 6)) + 9 * np.eye(4, 6)
+    x = np.append(rng.integers(1, 10 ** rng.integers(1, 5), 4), [0, 0])
+    c = matrix.T @ rng.integers(1, 9, 4) - np.append(np.zeros(4), rng.integers(1, 9, 2))
+    model = Model(sense="max", c=c, A=matrix, row_upper=matrix @ x)
+    assert shown(model) == (str(int(c @ x)), [str(int(value)) for value in x])
+
+
+@pytest.mark.parametrize("values", [[1e-9, 5], [0.001, 1e9], [12345678.9, 0.25], [-3e-7, 0]])
+def test_a_value_that_the_model_forces_is_not_taken_for_noise(values):
+    model = Model(c=[1, 1], A=np.eye(2), row_lower=values, row_upper=values, col_lower=-np.inf)
+    assert [float(text) for text in shown(model)[1]] == values
+
+
+def test_an_objective_in_tiny_units_is_not_taken_for_zero():
+    assert shown(Model(c=[2e-12], col_lower=3))[0] == "6e-12"
+
+
+def test_a_zero_objective_is_shown_as_zero():
+    assert shown(Model(c=[1, 2, 3], A=[[1, -1, 1], [-2, 1, 1]], row_upper=[3, 4])) == ("0", ["0", "0", "0"])
+
+
+def test_shown_digits_are_right():
+    rng = np.random.default_rng(0)
+    model = Model(sense="max", c=rng.random(8), A=rng.random((8, 8)), row_upper=100 * rng.random(8))
+    highs = highs_with(model)
+    highs.run()
+    np.testing.assert_allclose(np.array(shown(model)[1], float), highs.getSolution().col_value, rtol=2e-6)
+
+
+def test_a_small_optimal_value_beside_a_huge_one_stays_and_so_does_its_multiple():
+    model = Model(
+        sense="max",
+        c=[1, 1, 0],
+        A=[[0, 1, 0], [0, 2, -1]],
+        row_lower=[-np.inf, 0],
+        row_upper=[0.001, 0],
+        col_upper=[1e9, np.inf, np.inf],
+    )
+    assert shown(model)[1] == ["1000000000", "0.001", "0.002"]
