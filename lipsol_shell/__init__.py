@@ -4,6 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .analysis.conflict import conflict as conflict
+    from .analysis.exact import exact as exact
+    from .analysis.sensitivity import sensitivity as sensitivity
     from .formats import FormatError as FormatError
     from .formats import FormatWarning as FormatWarning
     from .formats import read as read
@@ -20,7 +23,10 @@ _HOMES = {
     "Iteration": "progress",
     "Model": "model",
     "Solution": "solution",
+    "conflict": "analysis.conflict",
+    "exact": "analysis.exact",
     "read": "formats",
+    "sensitivity": "analysis.sensitivity",
     "solve": "solver",
     "write": "formats",
 }

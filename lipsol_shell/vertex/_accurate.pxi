@@ -101,3 +101,15 @@ cdef int recompute(Tableau t) except -1 nogil:
     solve_multipliers(t, t.cost, CONVERGED)
     price(t)
     return 0
+
+
+cdef void snap(Tableau t, double share) noexcept nogil:
+    """Puts on its bound each value, and at zero each reduced cost, that is within this share of tolerance."""
+    cdef int j
+    for j in range(t.variables):
+        if fabs(t.x[j] - t.lower[j]) <= share * t.primal_tolerance[j]:
+            t.x[j] = t.lower[j]
+        elif fabs(t.x[j] - t.upper[j]) <= share * t.primal_tolerance[j]:
+            t.x[j] = t.upper[j]
+        if fabs(t.z[j]) <= share * t.dual_tolerance[j]:
+            t.z[j] = 0

@@ -185,6 +185,7 @@ cdef class Tableau:
                 if self.state[j] != BASIC:
                     move_to_bound(self, j)
             recompute(self)
+            snap(self, 1e-6)  # Only the crumbs of rounding.
             for j in range(self.variables):
                 primal &= fabs(primal_violation(self, j)) <= self.primal_tolerance[j]
                 dual &= isfinite(self.z[j]) and fabs(dual_violation(self, j)) <= self.dual_tolerance[j]
@@ -235,6 +236,11 @@ cdef class Tableau:
             view[j] = self.state[j] if self.state[j] != FIXED else AT_LOWER if self.z[j] >= 0 else AT_UPPER
         return result
 
+    def ties(self):
+        """Which variables have a reduced cost of zero, within the tolerance."""
+        cdef int j
+        return np.array([fabs(self.z[j]) <= self.dual_tolerance[j] for j in range(self.variables)], bool)
+
     def ranges(self):
         """How far each column's cost, and each nonbasic slack, may fall and rise with this basis optimal.
 
@@ -244,6 +250,7 @@ cdef class Tableau:
         cdef double[:, ::1] room = result
         cdef int i, j, side
         with nogil:
+            snap(self, 1)  # So that degeneracy gives a range that ends exactly where it starts.
             for i in range(self.rows):
                 j = self.basic[i]
                 if j < self.columns:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
+from ..check import has_crossed_bounds
 from ..model import Model, Vector
+from ..problem import sense_sign
 from ..solution import Basis
-from .simplex import TOLERANCE, Simplex, Stopped, Verdict, basis_of, sign_of
+from .simplex import TOLERANCE, ShouldStop, Simplex, Stopped, Verdict, basis_of, never
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +26,9 @@ class Vertex:
     pivots: int = 0
 
 
-def cross_over(
-    model: Model, x: Vector, row_duals: Vector, should_stop: Callable[[], bool] = lambda: False
-) -> Vertex:
+def cross_over(model: Model, x: Vector, row_duals: Vector, should_stop: ShouldStop = never) -> Vertex:
     """The nearer the point is to optimal, the fewer pivots it takes."""
-    if (model.col_lower > model.col_upper).any() or (model.row_lower > model.row_upper).any():
+    if has_crossed_bounds(model):
         return Vertex("infeasible", x, row_duals)
     vertex = _attempt(model, x, row_duals, Simplex(model, should_stop))
     if vertex.status == "failed":
@@ -40,20 +39,24 @@ def cross_over(
 
 
 def _attempt(model: Model, x: Vector, row_duals: Vector, simplex: Simplex) -> Vertex:
-    tableau, columns, sign = simplex.tableau, len(model.c), sign_of(model)
+    tableau, columns, sign = simplex.tableau, len(model.c), sense_sign(model)
     try:
         tableau.set_tolerance(TOLERANCE)
         tableau.push_to_basis(np.ascontiguousarray(x, float), sign * np.asarray(row_duals, float))
         verdict = simplex.optimize()
     except Stopped:
         return Vertex("stopped", x, row_duals, pivots=tableau.pivots)
-    basis = ray = None
     if verdict == "optimal":
-        x, row_duals = tableau.values()[:columns], sign * tableau.reduced_costs()[columns:] + 0.0
-        basis = basis_of(tableau.states(), columns)
-    elif verdict == "infeasible":
-        ray = tableau.farkas_ray()[columns:]
-    elif verdict == "unbounded":
-        assert simplex.feasible_point is not None
+        return optimal_vertex(model, simplex)
+    ray = tableau.farkas_ray()[columns:] if verdict == "infeasible" else None
+    if verdict == "unbounded":
         x, ray = simplex.feasible_point[:columns], tableau.improving_ray()[:columns]
-    return Vertex(verdict, x, row_duals, basis, ray, tableau.pivots)
+    return Vertex(verdict, x, row_duals, ray=ray, pivots=tableau.pivots)
+
+
+def optimal_vertex(model: Model, simplex: Simplex) -> Vertex:
+    """Where the simplex method stands, once it has said "optimal"."""
+    tableau, columns = simplex.tableau, len(model.c)
+    row_duals = sense_sign(model) * tableau.reduced_costs()[columns:] + 0.0
+    basis = basis_of(tableau.states(), columns)
+    return Vertex("optimal", tableau.values()[:columns], row_duals, basis, pivots=tableau.pivots)

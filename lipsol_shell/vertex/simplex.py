@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from typing import Literal, TypeAlias
 
@@ -9,11 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model import Model, Vector
+from ..problem import sense_sign
 from ..solution import Basis
 from ._simplex import Tableau
 
 States: TypeAlias = NDArray[np.int8]
 Verdict: TypeAlias = Literal["optimal", "infeasible", "unbounded", "failed"]
+ShouldStop: TypeAlias = Callable[[], bool]
 
 BASIC, AT_LOWER, AT_UPPER, AT_ZERO = range(4)
 _STATE_NAMES = np.array(["basic", "lower", "upper", "zero"])
@@ -29,13 +32,25 @@ class Stopped(Exception):
     """`should_stop` said so."""
 
 
+def never() -> bool:
+    return False
+
+
+def after(seconds: float | None) -> ShouldStop:
+    """Says stop once this much time has passed."""
+    if seconds is None:
+        return never
+    deadline = time.monotonic() + seconds
+    return lambda: time.monotonic() >= deadline
+
+
 class Simplex:
     """Works on the variables: the model's columns, then its rows' activities. It always minimises.
 
     The basis lasts from one `optimize` to the next, so a solve after a change of bounds or costs is warm.
     """
 
-    def __init__(self, model: Model, should_stop: Callable[[], bool], scaled: bool = True) -> None:
+    def __init__(self, model: Model, should_stop: ShouldStop = never, scaled: bool = True) -> None:
         def poll() -> None:
             if should_stop():
                 raise Stopped
@@ -44,7 +59,7 @@ class Simplex:
         self.tableau = Tableau(model.A, scaled, poll)
         self.tableau.set_costs(costs_of(model))
         self.tableau.set_bounds(*bounds_of(model))
-        self.feasible_point: Vector | None = None
+        self.feasible_point: Vector = np.empty(0)
         """Goes with the verdict "unbounded"."""
 
     def optimize(self, tolerance: float = TOLERANCE) -> Verdict:
@@ -68,13 +83,8 @@ class Simplex:
         return "failed"
 
 
-def sign_of(model: Model) -> int:
-    """The factor that turns the objective into one to minimise."""
-    return 1 if model.sense == "min" else -1
-
-
 def costs_of(model: Model) -> Vector:
-    return np.concatenate((sign_of(model) * model.c, np.zeros(len(model.row_lower))))
+    return np.concatenate((sense_sign(model) * model.c, np.zeros(len(model.row_lower))))
 
 
 def bounds_of(model: Model) -> tuple[Vector, Vector]:

@@ -1,0 +1,21 @@
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.reports.optimum import vertex_report
+from lipsol_shell.shell.reports.request import model_names, move_to_vertex, report_usage, request_of
+from lipsol_shell.shell.session import Session
+
+
+@command(
+    "Analysis",
+    usage=report_usage("vertex", "Moves the solution to an optimal vertex, and shows it with its basis."),
+    example="lipsol ties\nvertex",
+    completes=model_names,
+)
+def vertex(session: Session, *arguments: str) -> None:
+    """Cross over to an optimal vertex, as the simplex method would give.
+
+    Where several points are optimal, an interior method ends at a blend of them. This moves to a corner, and
+    makes that the solution in the workspace. A variable or row is basic, at its lower or upper bound, or
+    free and held at zero.
+    """
+    request = request_of(arguments, session)
+    request.deliver(vertex_report(session.model(), move_to_vertex(session)), session.console)

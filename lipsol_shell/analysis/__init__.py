@@ -1,0 +1,1 @@
+"""What can be said of a model beyond its optimum: ranges, conflicts, uniqueness and exact answers."""

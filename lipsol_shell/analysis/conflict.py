@@ -1,0 +1,152 @@
+"""An irreducible set of constraints and bounds that cannot all hold.
+
+A set is kept as its proof: a multiplier for each column and then each row, positive for a lower bound and
+negative for an upper one. Its members are the nonzeros.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..check import infeasible_solution
+from ..model import Model, Vector
+from ..solution import Solution
+from ..solver import solve
+from ..vertex.simplex import TOLERANCE, ShouldStop, Simplex, Stopped, after, bounds_of
+
+# For a model that is infeasible by less than the usual tolerance.
+_FINE_TOLERANCE = 1e-13
+
+
+@dataclass(frozen=True, eq=False)
+class Conflict:
+    """Indices of rows, and of columns whose lower or upper bound takes part.
+
+    Each member times its multiplier gives an inequality "... >= number", for which a positive multiplier
+    takes the lower side and a negative one the upper. They add up to 0 >= a positive number.
+    A row whose own two sides cross is a conflict alone, with the multiplier 0.
+    """
+
+    rows: NDArray[np.intp]
+    lower_bounds: NDArray[np.intp]
+    upper_bounds: NDArray[np.intp]
+    row_multipliers: Vector
+    lower_multipliers: Vector
+    upper_multipliers: Vector
+    irreducible: bool
+    """False if time, Ctrl-C or rounding errors ended the search: then a part of the set may conflict too."""
+
+
+def conflict(model: Model, solution: Solution | None = None, *, time_limit: float | None = None) -> Conflict:
+    """Raises ValueError if the model is feasible. An infeasible `solution` of the model saves a solve.
+
+    The time limit starts once infeasibility is proved, so that there is always a set to return.
+    """
+    if crossed := _crossed_bounds(model):
+        return crossed
+    search = _DeletionFilter(model, _farkas_ray(model, solution), after(time_limit))
+    irreducible = False
+    with suppress(Stopped, KeyboardInterrupt):
+        irreducible = search.reduce()
+    columns, rows = np.split(_simplified(search.multipliers()), [len(model.c)])
+    members = np.flatnonzero(rows), np.flatnonzero(columns > 0), np.flatnonzero(columns < 0)
+    return Conflict(*members, rows[rows != 0], columns[columns > 0], columns[columns < 0], irreducible)
+
+
+def _crossed_bounds(model: Model) -> Conflict | None:
+    none, one = np.empty(0, np.intp), np.ones(1)
+    if len(column := np.flatnonzero(model.col_lower > model.col_upper)[:1]):
+        return Conflict(none, column, column, one[:0], one, -one, irreducible=True)
+    if len(row := np.flatnonzero(model.row_lower > model.row_upper)[:1]):
+        return Conflict(row, none, none, 0 * one, one[:0], one[:0], irreducible=True)
+    return None
+
+
+def _farkas_ray(model: Model, offered: Solution | None) -> Vector:
+    ray = offered.ray if offered else None
+    solution = infeasible_solution(model, ray) if ray is not None and len(ray) == model.A.shape[0] else None
+    solution = solution or solve(model.replace(c=np.zeros(len(model.c))))
+    if solution.status == "interrupted":
+        raise KeyboardInterrupt
+    if solution.status == "optimal":
+        raise ValueError("The model is feasible, so it has no conflict.")
+    if solution.ray is None:
+        raise ValueError(f"The model could not be proved infeasible ({solution.status.replace('_', ' ')}).")
+    return solution.ray
+
+
+class _DeletionFilter:
+    """Drops each member in turn, for good if the rest is still infeasible (Chinneck and Dravnieks).
+
+    The ray of a basis is irreducible but for rounding errors, so most tests take one pivot and only confirm.
+    """
+
+    def __init__(self, model: Model, ray: Vector, should_stop: ShouldStop) -> None:
+        rows = np.flatnonzero(ray)
+        columns = np.flatnonzero(abs(model.A).T @ abs(ray))
+        self._size, self._places = sum(model.A.shape), np.concatenate((columns, len(model.c) + rows))
+        self._part = part = Model(
+            c=np.zeros(len(columns)),
+            A=model.A[rows][:, columns],
+            row_lower=model.row_lower[rows],
+            row_upper=model.row_upper[rows],
+            col_lower=model.col_lower[columns],
+            col_upper=model.col_upper[columns],
+        )
+        self._simplex = Simplex(part, should_stop)
+        proof = np.concatenate((-(part.A.T @ ray[rows]), ray[rows]))
+        self._proof: Vector = np.where(np.isfinite(np.where(proof > 0, *bounds_of(part))), proof, 0.0)
+
+    def multipliers(self) -> Vector:
+        multipliers = np.zeros(self._size)
+        multipliers[self._places] = self._proof
+        return multipliers
+
+    def reduce(self) -> bool:
+        """Returns whether every member that is left was shown to be needed."""
+        tolerance = next((t for t in (TOLERANCE, _FINE_TOLERANCE) if self._shrinks(self._proof, t)), None)
+        if tolerance is None:
+            return False
+        irreducible = True
+        for member in np.flatnonzero(self._proof):
+            if self._proof[member]:
+                others = self._proof.copy()
+                others[member] = 0
+                irreducible &= self._shrinks(others, tolerance) is not None
+        return irreducible
+
+    def _shrinks(self, members: Vector, tolerance: float) -> bool | None:
+        """Whether these members conflict, in which case their proof is the new set. None if unsure."""
+        (lower, upper), columns = bounds_of(self._part), len(self._part.c)
+        is_row = (members != 0) & (np.arange(len(members)) >= columns)
+        lower = np.where((members > 0) | is_row, lower, -np.inf)
+        upper = np.where((members < 0) | is_row, upper, np.inf)
+        self._simplex.tableau.set_bounds(lower, upper)
+        verdict = self._simplex.optimize(tolerance)
+        if verdict != "infeasible":
+            return False if verdict == "optimal" else None
+        proof = self._simplex.tableau.farkas_ray()
+        subset = self._part.replace(
+            col_lower=lower[:columns],
+            col_upper=upper[:columns],
+            row_lower=lower[columns:],
+            row_upper=upper[columns:],
+        )
+        if not infeasible_solution(subset, proof[columns:]):
+            return None
+        self._proof = proof
+        return True
+
+
+def _simplified(multipliers: Vector) -> Vector:
+    """Small whole numbers if the proof has them, and else the smallest multiplier is 1."""
+    relative: Vector = multipliers / abs(multipliers[multipliers != 0]).min()
+    for factor in range(1, 25):
+        whole: Vector = np.round(factor * relative)
+        if np.allclose(factor * relative, whole, rtol=1e-13, atol=0):
+            return whole
+    return relative

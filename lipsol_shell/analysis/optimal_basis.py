@@ -1,0 +1,39 @@
+"""Where each analysis of an optimum starts: a checked vertex, and the simplex method standing on it."""
+
+from dataclasses import replace
+
+from ..check import optimal_solution
+from ..model import Model
+from ..solution import Solution
+from ..vertex import cross_over
+from ..vertex.crossover import optimal_vertex
+from ..vertex.simplex import ShouldStop, Simplex, Stopped, never, states_of
+
+
+class NoVertex(ValueError):
+    """The solution does not lead to an optimal basis."""
+
+
+def optimal_basis(
+    model: Model, solution: Solution, should_stop: ShouldStop = never
+) -> tuple[Simplex, Solution]:
+    """Keeps the solution's own basis if it has one, and else crosses over from its point."""
+    if solution.status != "optimal":
+        raise ValueError(f"This needs an optimal solution, and this one is {solution.status}.")
+    if (len(solution.row_duals), len(solution.x)) != model.A.shape:
+        raise ValueError("The solution belongs to another model: their sizes differ.")
+    basis = solution.basis
+    if basis is None:
+        crossed = cross_over(model, solution.x, solution.row_duals, should_stop)
+        if crossed.status == "stopped":
+            raise Stopped
+        basis = crossed.basis
+    if basis is not None:
+        simplex = Simplex(model, should_stop)
+        simplex.tableau.set_basis(states_of(basis))
+        if simplex.optimize() == "optimal":
+            vertex = optimal_vertex(model, simplex)
+            if checked := optimal_solution(model, vertex.x, vertex.row_duals):
+                checked = replace(checked, iterations=solution.iterations, seconds=solution.seconds)
+                return simplex, replace(checked, basis=vertex.basis)
+    raise NoVertex("No optimal vertex was found: the model is badly scaled, or barely has an optimum.")

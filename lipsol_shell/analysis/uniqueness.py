@@ -1,0 +1,52 @@
+"""Whether a model has one optimal point or many."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model import Model, Vector
+from ..solution import Solution
+from ..vertex.simplex import AT_LOWER, AT_UPPER, AT_ZERO, Simplex, Stopped, after, bounds_of
+from .optimal_basis import NoVertex, optimal_basis
+
+# Two optimal points are the same if no variable differs by more than this, times 1 + its size.
+_SAME_POINT = 1e-7
+
+
+def is_unique(model: Model, solution: Solution, *, time_limit: float | None = None) -> bool | None:
+    """None if time ran out, or rounding errors prevented an answer."""
+    try:
+        simplex, _ = optimal_basis(model, solution, after(time_limit))
+        return _face_is_a_point(model, simplex)
+    except (Stopped, NoVertex):
+        return None
+
+
+def _face_is_a_point(model: Model, simplex: Simplex) -> bool | None:
+    """A zero reduced cost alone proves nothing, since degeneracy may block the move that it allows.
+
+    So fix every variable whose move would cost something, which leaves the optimal face, and take the other
+    nonbasic ones as far from their bounds as they go.
+    """
+    tableau, (lower, upper) = simplex.tableau, bounds_of(model)
+    states, ties, vertex = tableau.states(), tableau.ties(), tableau.values()
+    tableau.set_bounds(np.where(ties, lower, vertex), np.where(ties, upper, vertex))
+    away = np.select([ties & (states == AT_LOWER), ties & (states == AT_UPPER)], [-1.0, 1.0])
+    for cost in chain([away], _both_ways(states == AT_ZERO)):
+        tableau.set_costs(cost)
+        verdict = simplex.optimize()
+        if verdict != "optimal":
+            return False if verdict == "unbounded" else None
+        if np.any(abs(tableau.values() - vertex) > _SAME_POINT * (1 + abs(vertex))):
+            return False
+    return True
+
+
+def _both_ways(free: NDArray[np.bool_]) -> Iterator[Vector]:
+    """Costs that push each free nonbasic variable up, and down: it has no bound to move away from."""
+    for j in np.flatnonzero(free):
+        unit = np.zeros(len(free))
+        unit[j] = 1
+        yield from (unit, -unit)
