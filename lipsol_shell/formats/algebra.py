@@ -12,6 +12,11 @@ from .numbers import shortest
 _LINE_WIDTH = 78
 
 
+def direction(relation: str) -> str:
+    """One of <, > and =, for any of their spellings."""
+    return "<" if "<" in relation else ">" if ">" in relation else "="
+
+
 def matrix_of(rows: Sequence[Mapping[str, float]], columns: Mapping[str, int]) -> Matrix:
     starts = np.cumsum([0, *map(len, rows)])
     indices = np.fromiter((columns[name] for name in chain.from_iterable(rows)), np.int64)
@@ -27,7 +32,7 @@ def rows_of(model: Model) -> Iterator[dict[int, float]]:
 
 
 def signed_terms(terms: Iterable[tuple[float, str]]) -> Iterator[str]:
-    """ "2 x", "- y", "+ 5": a constant has the empty name."""
+    """Pieces such as "2 x", "- y" and "+ 5". A constant has the empty name."""
     for place, (value, name) in enumerate(terms):
         number = shortest(value)
         size = number.removeprefix("-")

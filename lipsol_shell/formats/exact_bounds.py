@@ -42,7 +42,8 @@ class NamedBounds:
             yield f"{opener} {_TAG} {self.kind} {self.names[i]} {bounds}"
 
     def restore(self, comments: str) -> None:
-        found = re.findall(rf" {_TAG} {self.kind} (\S+) {_NUMBER} {_NUMBER}[ \t]*$", comments, re.MULTILINE)
+        pattern = "[ \t]+".join([*_TAG.split(), self.kind, r"(\S+)", _NUMBER, _NUMBER])
+        found = re.findall(rf"{pattern}[ \t]*$", comments, re.MULTILINE)
         numbers = {name: i for i, name in enumerate(self.names)} if found else {}
         found = [entry for entry in found if entry[0] in numbers]
         places = np.array([numbers[entry[0]] for entry in found], dtype=np.intp)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from ...model import Sense
+from ..algebra import direction
 from ..errors import FormatError, quoted
 from ..source import Source
 from .tokens import Token, tokens
@@ -130,8 +131,7 @@ class Parser:
     def _relation(self, fix: str) -> str:
         if self.token.kind != "relation":
             raise self._unexpected("<=, >= or =", fix)
-        text = self._take().text
-        return next((sign for sign in "<>" if sign in text), "=")
+        return direction(self._take().text)
 
     def _constraint(self) -> Row:
         row = self._sum(self._labelled())
@@ -139,12 +139,7 @@ class Parser:
         if row.terms or row.constant is None:
             limits = [(relation, self._sign() * self._magnitude("a number", _ROW_FORM))]
         else:
-            limits = [(_turned(relation), row.constant)]
-            row.constant = None
-            if not self._sum(row, may_be_constant=True).terms and row.constant is None:
-                raise self._unexpected("a number or a variable", _ROW_FORM)
-            if self.token.kind == "relation":
-                limits.append(self._second_limit(relation, _ROW_FORM))
+            limits = self._limits_after_number(row, row.constant, relation)
         if not self.token.opens_line and self.token.kind != "label":
             raise self._unexpected("the end of the line", _ROW_FORM)
         if not math.isfinite(row.constant or 0):
@@ -152,6 +147,19 @@ class Parser:
         for side, limit in limits:
             _limit(row, side, limit - row.constant if row.constant else limit)
         return row
+
+    def _limits_after_number(self, row: Row, number: float, relation: str) -> list[tuple[str, float]]:
+        """Reads on from "-5 <=", which may open a range."""
+        row.constant = None
+        right = self._sum(row, may_be_constant=True)
+        if self.token.kind == "relation":
+            return [(_turned(relation), number), self._second_limit(relation, _ROW_FORM)]
+        if right.terms:
+            return [(_turned(relation), number)]
+        if right.constant is None:
+            raise self._unexpected("a number or a variable", _ROW_FORM)
+        limit, row.constant = right.constant, number
+        return [(relation, limit)]
 
     def _second_limit(self, first: str, fix: str) -> tuple[str, float]:
         if self._relation(fix) != first or first == "=":

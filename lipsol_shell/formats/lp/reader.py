@@ -20,7 +20,7 @@ from .stand_ins import without_stand_ins
 
 # As CPLEX, GLPK, Pyomo and PuLP write it.
 _NAME_COMMENT = re.compile(
-    r"^\\ ?Problem name: (.*)|\A\\\* (?:Problem: |Source Pyomo model name=)?(.*) \*\\$", re.MULTILINE
+    r"^\\[ \t]?Problem[ \t]name:(.*)|\A\\\* (?:Problem: |Source Pyomo model name=)?(.*) \*\\$", re.MULTILINE
 )
 _GLPK_CONSTANT = re.compile(r"^\\\* constant term = (-?[0-9]+\.?[0-9]*+(?:e[-+][0-9]+)?) \*\\$", re.MULTILINE)
 

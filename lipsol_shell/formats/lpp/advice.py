@@ -12,7 +12,9 @@ from .tokens import SUPERSCRIPTS, Token
 _OPERATORS = {"*": "* is", "/": "/ is", "^": "^ is", "(": "round brackets are"}
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _GROUPED = re.compile(r"[0-9]{3}(?![0-9])")
+_NO_UNEQUAL = "The signs are <, > and =. A linear program cannot say 'not equal'."
 _NOT_LINEAR = "In a linear program each term is a number times one variable."
+BOUND_FORMS = "A bound looks like  x < 4,  2 > x,  -inf < x < 4  or  x free."
 _NAMES = "A name holds letters, digits and _, as in  x1  or  cost_a."
 
 
@@ -66,7 +68,7 @@ class Advisor:
             return self.source.error(token.start, f"a number or a variable is missing before {token.text}")
         fix = ""
         if token.kind == "relation" == previous.kind:
-            fix = "The signs are <, > and =. A linear program cannot say 'not equal'."
+            fix = _NO_UNEQUAL
         elif token.kind == "label" and not self._opens_line(previous, token):
             fix = f"{quoted(token.text + ')')} is read as opening the next {self.kind}."
         return self.source.error(
@@ -91,6 +93,10 @@ class Advisor:
                 return f"a sign is missing between {pair}", "Constraints go after  constraints:"
             fix = f"If this line is a new {self.kind}, open it with a number and ). If not, with + or -."
             return f"a sign is missing between {pair}", fix
+        if token.text.lower() in ("integer", "int", "binary"):
+            return "a linear program cannot ask for whole numbers", "Remove this, to allow fractions."
+        if self.kind == "bound" and previous.kind == "name":
+            return f"a < or > is missing between {pair}", BOUND_FORMS
         if token.text.lower() == "free":
             return "only a bound can make a variable free", "Move it to the bounds."
         with_plus = self._line_with(previous.end, token.start, " + ")
@@ -129,8 +135,12 @@ class Advisor:
         shown = quoted(character)
         if not (character.isascii() and character.isprintable()):
             shown += f" ({unicodedata.name(character, f'U+{ord(character):04X}').lower()})"
-        if character in "#!\\":
+        if character == "≠" or self.code.startswith(("!=", "~="), token.start):
+            fix = _NO_UNEQUAL
+        elif character in "#!\\":
             fix = "A comment starts with %."
+        elif character.isnumeric():
+            fix = "Write a number in the digits 0 to 9, and a fraction in braces: {1/2}."
         elif previous.kind == "name" and character != ";":
             fix = _NAMES
         else:

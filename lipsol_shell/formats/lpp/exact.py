@@ -10,9 +10,9 @@ from ...expressions import ExpressionError, evaluate_exact
 from ...model import Model
 from ..algebra import rows_of
 from .items import Item, Number, combined
-from .matching import typed_items
+from .matching import column_numbers, typed_items
 from .parser import parse_document
-from .tokens import code_of, key_of
+from .tokens import code_of
 
 
 @dataclass
@@ -36,7 +36,7 @@ def exact_model(model: Model) -> ExactModel:
     A number that `lpp_text` does not state, or no longer states rightly, counts as its shortest decimal.
     """
     typed, rounded = typed_items(model), set[str]()
-    columns = {key_of(name): j for j, name in reversed(list(enumerate(model.col_names)))}
+    columns = column_numbers(model)
 
     def exactly(text: str, value: float) -> Fraction:
         if (fraction := _as_typed(text, value)) is None:

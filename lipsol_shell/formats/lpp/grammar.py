@@ -3,15 +3,16 @@
 import math
 import re
 
+from ..algebra import direction
 from ..errors import FormatError, quoted
 from ..numbers import shortest
 from ..source import Source
+from .advice import BOUND_FORMS
 from .items import Item, Kind, Number
 from .sums import Arithmetic, Sum, SumReader
 from .tokens import Token, key_of
 
 _SENSE = re.compile(r"\s*+((min|max)(?:imi[sz]e|imum)?)(?![^\W\d])[ \t]*+:?", re.IGNORECASE)
-_BOUND_FORMS = "A bound looks like  x < 4,  2 > x,  -inf < x < 4  or  x free."
 
 
 def read_objective(source: Source, code: str, start: int, end: int, arithmetic: Arithmetic) -> Item:
@@ -71,20 +72,16 @@ def _finished(item: Item, first: int, reader: SumReader) -> Item:
     return item
 
 
-def _direction(relation: Token) -> str:
-    return next((sign for sign in "<>" if sign in relation.text), "=")
-
-
 def _check_chain(kind: Kind, sums: list[Sum], relations: list[Token], reader: SumReader) -> None:
     if not relations:
-        fix = _BOUND_FORMS if kind == "bound" else "A constraint compares two sides, as in  x + 2y < 10"
+        fix = BOUND_FORMS if kind == "bound" else "A constraint compares two sides, as in  x + 2y < 10"
         signs = "< or >" if kind == "bound" else "<, > or ="
         raise reader.source.error(reader.previous.end, f"this {kind} has no {signs}", fix)
     if len(relations) == 1:
         return
     if len(relations) > 2:
         cause = f"a {kind} has at most two signs, as in  1 < x < 4"
-    elif {_direction(relation) for relation in relations} not in ({"<"}, {">"}):
+    elif {direction(relation.text) for relation in relations} not in ({"<"}, {">"}):
         cause = "both signs of a range must be <, or both >"
     elif sums[0].terms or sums[2].terms:
         cause = "a range has variables only in the middle, as in  1 < x + y < 4"
@@ -106,10 +103,10 @@ def _constraint(sums: list[Sum], relations: list[Token], reader: SumReader) -> I
         limit: Number = 0 if other.constant is None else other.constant
         if body.constant:
             limit = reader.added(limit, -body.constant, other.start)
-        direction = _direction(relation)
-        if direction != ("<" if index > place else ">"):
+        sign = direction(relation.text)
+        if sign != ("<" if index > place else ">"):
             item.lower = limit
-        if direction != (">" if index > place else "<"):
+        if sign != (">" if index > place else "<"):
             item.upper = limit
     return item
 
@@ -117,17 +114,17 @@ def _constraint(sums: list[Sum], relations: list[Token], reader: SumReader) -> I
 def _bound(sums: list[Sum], relations: list[Token], reader: SumReader) -> Item:
     with_variables = [total for total in sums if total.terms]
     if not with_variables:
-        raise reader.source.error(sums[0].start, "this bound has no variable", _BOUND_FORMS)
+        raise reader.source.error(sums[0].start, "this bound has no variable", BOUND_FORMS)
     body, is_one_sum = with_variables[0], len(with_variables) == 1
     item = _constraint(sums, relations, reader)
-    is_equation = _direction(relations[0]) == "="
+    is_equation = direction(relations[0].text) == "="
     if not is_one_sum or body.token_count > 1 or is_equation:
         raise _not_a_bound(
             item, body.start, relations[0] if body.token_count == 1 and is_one_sum else None, reader
         )
     item.kind = "bound"
     if len(sums) == 2:
-        if (_direction(relations[0]) == "<") == (body is sums[0]):
+        if (direction(relations[0].text) == "<") == (body is sums[0]):
             item.lower = None
         else:
             item.upper = None
@@ -138,6 +135,10 @@ def _not_a_bound(item: Item, position: int, equals: Token | None, reader: SumRea
     (key, factor), *others = item.terms.items()
     fix = "Move it to the constraints"
     if others:
+        if "\n" in reader.source.piece(position, reader.previous.end):
+            fix = (
+                "This bound runs on into the next line. Open a new one with a number and ), a comment with %"
+            )
         return reader.source.error(position, "a bound has exactly one variable", f"{fix}.")
     if factor:
         lower, upper = (item.lower / factor + 0.0, item.upper / factor + 0.0)[:: 1 if factor > 0 else -1]
@@ -153,7 +154,7 @@ def _not_a_bound(item: Item, position: int, equals: Token | None, reader: SumRea
 
 def _free(total: Sum, reader: SumReader) -> Item:
     if total.token_count > 1 or not total.terms:
-        raise reader.source.error(total.start, "only one bare variable can be free", _BOUND_FORMS)
+        raise reader.source.error(total.start, "only one bare variable can be free", BOUND_FORMS)
     reader.take()
     if not reader.at_item_end():
         raise reader.advisor.missing_label("bound", reader.token)

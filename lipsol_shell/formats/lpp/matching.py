@@ -32,7 +32,7 @@ def typed_items(model: Model, newer: Iterable[Item] = ()) -> Typed:
     older = typed.document.items() if typed.document else []
     if not (newer or older):
         return typed
-    columns = {key_of(name): j for j, name in reversed(list(enumerate(model.col_names)))}
+    columns = column_numbers(model)
     newer, older = (
         [item for item in items if item.terms.keys() <= columns.keys()] for items in (newer, older)
     )
@@ -47,6 +47,10 @@ def typed_items(model: Model, newer: Iterable[Item] = ()) -> Typed:
         if combined(group) == (model.col_lower[columns[key]], model.col_upper[columns[key]]):
             typed.bounds[columns[key]] = group
     return typed
+
+
+def column_numbers(model: Model) -> dict[str, int]:
+    return {key_of(name): j for j, name in enumerate(model.col_names)}
 
 
 def _of_kind(items: list[Item], kind: str) -> list[Item]:

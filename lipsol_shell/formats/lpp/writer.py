@@ -10,7 +10,7 @@ from ..numbers import is_plain_zero
 from .comments import Comments
 from .formulas import bound_text, objective_pieces, row_pieces
 from .items import Item
-from .matching import typed_items
+from .matching import column_numbers, typed_items
 from .parser import MARKER, MARKERS
 from .tokens import code_of, first_illegal, is_name_character, key_of
 
@@ -74,7 +74,7 @@ class _Writer:
     def _announced(self) -> int:
         """How many columns the objective must list, so that they keep their order and their spelling."""
         model, typed = self.model, self.typed
-        columns = {key_of(name): j for j, name in enumerate(model.col_names)}
+        columns = column_numbers(model)
         first_spellings: dict[int, str] = {}
         costs = [j for j, cost in enumerate(model.c.tolist()) if not is_plain_zero(cost)]
         rows = ((typed.rows.get(i), list(terms)) for i, terms in enumerate(rows_of(model)))

@@ -22,13 +22,19 @@ def contents(content: bytes) -> Contents:
     if find_spec("h5py") is None:
         fix = "Install it with: pip install h5py. Or save the file again in Matlab, with: save NAME -v7"
         raise FormatError("reading a MAT file of version 7.3 needs the package h5py", fix=fix)
+    # The child finds this package where we did, and loads no plugins that a file may ask for.
+    settings = {
+        "PYTHONPATH": os.pathsep.join(sys.path),
+        "HDF5_PLUGIN_PRELOAD": "::",
+        "OPENBLAS_NUM_THREADS": "1",
+    }
     try:
         child = subprocess.run(
             [sys.executable, "-P", "-m", f"{__package__}.hdf5_child"],
             input=content,
             capture_output=True,
             timeout=_SECONDS_TO_START + _SECONDS_PER_MIB * len(content) / MIB,
-            env=os.environ | {"HDF5_PLUGIN_PRELOAD": "::", "OPENBLAS_NUM_THREADS": "1"},
+            env=os.environ | settings,
         )
     except subprocess.TimeoutExpired:
         raise damaged("the HDF5 library does not get to its end") from None

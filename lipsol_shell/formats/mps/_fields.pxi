@@ -27,9 +27,14 @@ cdef inline bint is_digit(unsigned char code) noexcept nogil:
     return c'0' <= code <= c'9'
 
 
+cdef inline const unsigned char* after_blanks(const unsigned char* at, const unsigned char* end) noexcept nogil:
+    while at < end and is_blank(at[0]):
+        at += 1
+    return at
+
+
 cdef inline Field trimmed(const unsigned char* start, const unsigned char* end) noexcept nogil:
-    while start < end and is_blank(start[0]):
-        start += 1
+    start = after_blanks(start, end)
     while start < end and is_blank((end - 1)[0]):
         end -= 1
     return Field(start, end - start)
@@ -53,8 +58,7 @@ cdef inline int split_at_blanks(Field line, Field* fields) noexcept nogil:
     cdef const unsigned char* end = at + line.size
     cdef int count = 0
     while count < MOST_FIELDS:
-        while at < end and is_blank(at[0]):
-            at += 1
+        at = after_blanks(at, end)
         if at == end:
             break
         fields[count].start = at

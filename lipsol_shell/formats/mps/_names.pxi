@@ -1,12 +1,15 @@
 # A hash table of names that point into the file's text.
 
 cimport cython
-from libc.stdint cimport uint32_t
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcmp
 
+cdef enum:
+    SHORT_NAME = 8
+
 cdef struct Slot:
-    uint32_t code
+    uint64_t code
+    int size
     int number  # from 1; 0 is an empty slot
 
 
@@ -18,13 +21,22 @@ cdef void* resized(void* block, size_t size) except NULL nogil:
     return block
 
 
-cdef inline uint32_t hash_code(Field name) noexcept nogil:
-    """FNV-1a, folded so that the low bits depend on all the others."""
-    cdef uint64_t code = 14695981039346656037ULL
+cdef inline uint64_t code_of(Field name) noexcept nogil:
+    """A short name is its own code, so that finding it never touches the text. A long one gets FNV-1a."""
+    cdef uint64_t code = 0
     cdef int i
-    for i in range(name.size):
-        code = (code ^ name.start[i]) * 1099511628211ULL
-    return <uint32_t>(code ^ (code >> 32))
+    if name.size <= SHORT_NAME:
+        for i in range(name.size):
+            code = code << 8 | name.start[i]
+    else:
+        for i in range(name.size):
+            code = (code ^ name.start[i]) * 1099511628211ULL
+    return code
+
+
+cdef inline uint64_t scattered(uint64_t code) noexcept nogil:
+    """Makes the low bits depend on all the others."""
+    return ((code ^ code >> 32) * 0x9E3779B97F4A7C15ULL) >> 32
 
 
 cdef inline bint same(Field first, Field second) noexcept nogil:
@@ -52,17 +64,18 @@ cdef class Names:
     def tolist(self):
         return [(<const char*>self.names[i].start)[:self.names[i].size].decode() for i in range(self.count)]
 
-    cdef inline Slot* slot_of(self, Field name, uint32_t code) noexcept nogil:
-        cdef size_t at = code & (self.slot_count - 1)
+    cdef inline Slot* slot_of(self, Field name, uint64_t code) noexcept nogil:
+        cdef size_t at = scattered(code) & (self.slot_count - 1)
         while self.slots[at].number:
-            if self.slots[at].code == code and same(self.names[self.slots[at].number - 1], name):
-                break
+            if self.slots[at].code == code and self.slots[at].size == name.size:
+                if name.size <= SHORT_NAME or same(self.names[self.slots[at].number - 1], name):
+                    break
             at = (at + 1) & (self.slot_count - 1)
         return self.slots + at
 
     cdef inline int find(self, Field name) noexcept nogil:
         """The name's number, or -1."""
-        return self.slot_of(name, hash_code(name)).number - 1
+        return self.slot_of(name, code_of(name)).number - 1
 
     cdef int add(self, Field name) except -1 nogil:
         """The name's number, which is new if the name is."""
@@ -70,12 +83,12 @@ cdef class Names:
             return self.count - 1
         if 2 * <size_t>self.count == self.slot_count:
             self.grow()
-        cdef uint32_t code = hash_code(name)
+        cdef uint64_t code = code_of(name)
         cdef Slot* slot = self.slot_of(name, code)
         if not slot.number:
             self.names[self.count] = name
             self.count += 1
-            slot[0] = Slot(code, self.count)
+            slot[0] = Slot(code, name.size, self.count)
         return slot.number - 1
 
     cdef int grow(self) except -1 nogil:

@@ -87,7 +87,7 @@ cdef class Scanner:
     cdef readonly int fault_start, fault_end
     cdef bytes text
     cdef const unsigned char* start
-    cdef bint is_fixed, is_ascii, is_integer
+    cdef bint is_fixed, is_ascii, has_quotes, is_integer
     cdef Layout layout
     cdef Field line
     cdef Field fields[MOST_FIELDS + 1]
@@ -97,7 +97,7 @@ cdef class Scanner:
 
     def __cinit__(self, bytes text, bint is_fixed):
         self.text, self.is_fixed, self.is_ascii = text, is_fixed, text.isascii()
-        self.start = text
+        self.start, self.has_quotes = text, b"'" in text
         self.rows, self.columns = Names(text), Names(text)
 
     def __dealloc__(self):
@@ -120,7 +120,7 @@ cdef class Scanner:
         return records
 
     cdef int read_line(self) except -1 nogil:
-        if self.layout == COLUMNS and self.read_marker():
+        if self.layout == COLUMNS and self.has_quotes and self.read_marker():
             return 0
         if self.is_fixed:
             self.split_fixed()
@@ -154,22 +154,23 @@ cdef class Scanner:
         cdef const unsigned char* start
         cdef int i, first = 1 if self.layout == COLUMNS or self.layout == VALUES else 0
         cdef int complete = 2 if self.layout == ROWS else 3
-        cdef Field field, rest
+        cdef const unsigned char* word = at
+        cdef Field field
         if CARD_NUMBER_AT < self.line.size <= CARD_WIDTH and is_blank(at[CARD_NUMBER_AT - 1]):
             end = at + CARD_NUMBER_AT
         self.field_count = 0
         for i in range(FIXED_FIELDS + 1):
-            rest = trimmed(at, end)
-            if rest.size == 0:
+            word = after_blanks(max(at, word), end)
+            if word == end:
                 return
             if i < FIXED_FIELDS:
                 start = skip_characters(at, end, GAPS[i], self.is_ascii)
                 at = skip_characters(start, end, WIDTHS[i], self.is_ascii)
-                field = trimmed(start, at)
-            if i >= complete and rest.start[0] == c'$' and not (i == 4 and self.rows.find(field) >= 0):
+                field = trimmed(min(word, at), at)
+            if i >= complete and word[0] == c'$' and not (i == 4 and self.rows.find(field) >= 0):
                 return
-            if i == FIXED_FIELDS or rest.start < start or (i < first and field.size):
-                self.fail(OUT_OF_COLUMNS, rest)
+            if i == FIXED_FIELDS or word < start or (i < first and field.size):
+                self.fail(OUT_OF_COLUMNS, Field(word, 0))
                 return
             if i >= first:
                 self.fields[self.field_count] = field

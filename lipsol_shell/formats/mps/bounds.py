@@ -43,7 +43,7 @@ def _side(
     records: Records, settings: dict[str, float | None], side: str, names: list[str], source: Source
 ) -> Vector:
     """One bound of each column, from the last record that sets it; NaN where none does."""
-    records = records[_is_of(records, *settings)]
+    records = records.compress(_is_of(records, *settings))
     implied = np.array([settings.get(name) for name in BOUND_TYPES], dtype=float)[records["kind"]]
     values = np.where(np.isnan(implied), with_infinities(records["value"]), implied)
     columns, from_end = np.unique(records["target"][::-1], return_index=True)

@@ -1,6 +1,7 @@
 """From the records of an MPS file to a model."""
 
 import re
+from itertools import compress
 
 import numpy as np
 from scipy import sparse
@@ -115,9 +116,9 @@ class _Reader:
 
     def _costs(self, objective: int) -> Vector:
         entries = self.scan.records["COLUMNS"]
-        entries = entries[entries["target"] == objective]
+        places = np.flatnonzero(entries["target"] == objective)
         costs = np.zeros(len(self.scan.col_names))
-        costs[entries["owner"]] = entries["value"]
+        costs[entries["owner"][places]] = entries["value"][places]
         return costs
 
     def _constant(self, records: Records) -> float:
@@ -128,7 +129,7 @@ class _Reader:
     def _rows(self, rhs: Vector, rhs_records: Records) -> NamedBounds:
         ranges = self._by_row(self._first_set("RANGES"), "range", np.nan)
         kept = self.constraints
-        names = [self.scan.row_names[i] for i in kept.tolist()]
+        names = list(compress(self.scan.row_names, (self.kinds != FREE).tolist()))
         rows = NamedBounds(
             "row", names, *StatedRows(self.kinds[kept], rhs[kept], ranges[kept]).bounds(), as_read_back
         )

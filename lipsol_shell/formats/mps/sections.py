@@ -86,7 +86,7 @@ def _keyword(line: re.Match[bytes], current: str, sections: dict[str, Section], 
             return ""
     if keyword in _REFUSED:
         raise _refusal(keyword, position, source)
-    if keyword in _KNOWN and (len(rest) < 2 or is_alone or keyword in _SETTINGS):
+    if keyword in _KNOWN and (len(rest) < 2 or is_alone or (keyword in _SETTINGS and "ROWS" not in sections)):
         if keyword in sections:
             raise source.error(position, f"there is a second {keyword} section", "Join the two into one.")
         return keyword
