@@ -15,7 +15,7 @@ _CURVES = {
     "gap": ("Duality gap", "#000000", ":", "D"),
 }
 _FLOOR = 1e-17  # A log scale has no zero, so a residual that vanishes is drawn here.
-_ITERATIONS_AHEAD = 5
+_AXIS_STEP = 10
 
 
 class Monitor:
@@ -31,7 +31,7 @@ class Monitor:
             measure: axes.plot([], [], label=label, color=colour, ls=dashes, marker=marker, lw=2, ms=5)[0]
             for measure, (label, colour, dashes, marker) in _CURVES.items()
         }
-        axes.axhline(tolerance, label="Tolerance", color="#999999", linewidth=2, zorder=1)
+        axes.axhline(tolerance, label="Tolerance", color="#808080", linewidth=2, zorder=1.9)
         axes.set_xlabel("Iteration", fontsize=13)
         axes.set_ylabel("Relative size (zero lies at the bottom)", fontsize=13)
         axes.locator_params(axis="x", integer=True)
@@ -39,16 +39,15 @@ class Monitor:
         axes.minorticks_off()
         axes.grid(color="#e6e6e6")
         self.figure.legend(loc="outside lower center", ncols=3, fontsize=12, frameon=False, handlelength=3)
-        self._show("starting", _ITERATIONS_AHEAD)
+        self._animation = windows.Animation(self.figure, [*self._lines.values(), axes.title])
+        self._show("starting", _AXIS_STEP)
 
     def add(self, iteration: Iteration) -> None:
         self._numbers.append(iteration.number)
         for measure, values in self._values.items():
             values.append(max(getattr(iteration, measure), _FLOOR))
             self._lines[measure].set_data(self._numbers, values)
-        self._show(
-            f"iteration {iteration.number}", (iteration.number // _ITERATIONS_AHEAD + 2) * _ITERATIONS_AHEAD
-        )
+        self._show(f"iteration {iteration.number}", (iteration.number // _AXIS_STEP + 1) * _AXIS_STEP)
 
     def finish(self, status: str) -> None:
         last = max(self._numbers, default=0)
@@ -60,6 +59,6 @@ class Monitor:
     def _show(self, state: str, right: int) -> None:
         finite = (value for values in self._values.values() for value in values if math.isfinite(value))
         self._axes.set_xlim(-0.02 * right, 1.02 * right)
-        self._axes.set_ylim(_FLOOR / 3, 10 * min(max([1.0, *finite]), 1e100))
+        self._axes.set_ylim(_FLOOR / 3, 10.0 ** min(2 + math.floor(math.log10(max([1.0, *finite]))), 100))
         self._axes.set_title(f"{self._name}: {state}", fontsize=15, parse_math=False)
-        windows.repaint(self.figure)
+        self._animation.show()

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..formats.atomic import atomic_write
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.figure import Figure
 
 _INCHES = (8.0, 5.5)
@@ -47,6 +49,37 @@ def repaint(figure: Figure) -> None:
     if is_open(figure):
         figure.canvas.draw_idle()
         figure.canvas.flush_events()
+
+
+class Animation:
+    """Repaints a few moving artists over a kept picture of the rest, which is the slow part to draw."""
+
+    def __init__(self, figure: Figure, moving: Sequence[Artist]) -> None:
+        self._figure, self._moving = figure, moving
+        self._view: object = None
+        self._background: object = None
+
+    def show(self) -> None:
+        figure = self._figure
+        canvas: Any = figure.canvas
+        if not (is_open(figure) and canvas.supports_blit):
+            repaint(figure)
+            return
+        view = [figure.bbox.bounds, *(axes.viewLim.bounds for axes in figure.axes)]
+        if view != self._view:
+            self._set_animated(True)
+            canvas.draw()
+            self._set_animated(False)
+            self._view, self._background = view, canvas.copy_from_bbox(figure.bbox)
+        canvas.restore_region(self._background)
+        for artist in self._moving:
+            figure.draw_artist(artist)
+        canvas.blit(figure.bbox)
+        canvas.flush_events()
+
+    def _set_animated(self, is_left_out: bool) -> None:
+        for artist in self._moving:
+            artist.set_animated(is_left_out)
 
 
 def handle_events() -> None:
