@@ -1,7 +1,7 @@
 from collections.abc import Iterable, Sequence
 
 from lipsol_shell.expressions.functions import BUILTINS
-from lipsol_shell.shell.console import Console
+from lipsol_shell.shell.console import Console, wrapped
 from lipsol_shell.shell.errors import ShellError, did_you_mean
 from lipsol_shell.shell.lexers import prompt_pieces
 from lipsol_shell.shell.registry import Command, command, command_named, command_names, commands_by_topic
@@ -78,11 +78,12 @@ def help(session: Session, subject: str = "") -> None:
 
 
 def _overview(console: Console) -> None:
-    width = max(map(len, command_names())) + 2
+    width = max(map(len, command_names())) + 4
     for topic, commands in commands_by_topic().items():
         console.say(topic, STRONG)
         for each in commands:
-            console.show([(COMMAND, f"  {each.name:{width}}"), (PLAIN, each.summary)])
+            summary = wrapped(each.summary, indent=" " * width).lstrip()
+            console.show([(COMMAND, f"  {each.name}".ljust(width)), (PLAIN, summary)])
     console.paragraph(
         "\nMore: help COMMAND, help expressions, help variables.\n"
         "For loops and functions of your own there is the Python API: help python.",
@@ -91,7 +92,8 @@ def _overview(console: Console) -> None:
 
 
 def _explain(console: Console, explained: Command) -> None:
-    console.show([(COMMAND, explained.name), (PLAIN, f"  {explained.summary}\n")])
+    summary = wrapped(explained.summary, indent=" " * (len(explained.name) + 2)).lstrip()
+    console.show([(COMMAND, explained.name), (PLAIN, f"  {summary}\n")])
     for form, effect in explained.usage.items():
         console.say(f"  {form}", STRONG)
         console.paragraph(effect, indent=" " * 6)

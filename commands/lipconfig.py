@@ -40,7 +40,7 @@ def _complete(session: Session, typed: Sequence[str]) -> Iterable[str]:
     completes=_complete,
 )
 def lipconfig(session: Session, *words: str) -> None:
-    """Show or change the settings, which last from one shell to the next."""
+    """Show or change the settings, which are kept for later shells."""
     if not words:
         defaults = default_settings().values
         changed = [

@@ -15,6 +15,7 @@ from lipsol_shell.shell.registry import command
 from lipsol_shell.shell.search import find_problem
 from lipsol_shell.shell.session import Session
 from lipsol_shell.shell.solving import solve_aloud
+from lipsol_shell.shell.style import FAINT
 
 _SENSES: dict[str, Sense] = {"--maximize": "max", "--minimize": "min"}
 _HIST_COLUMNS = 7
@@ -54,6 +55,8 @@ def lipsol(session: Session, *words: str) -> tuple[Value, ...]:
     session.workspace = session.workspace.assigned(
         {"Hist": np.array(history, float).reshape(-1, _HIST_COLUMNS)}
     )
+    if solution.status == "infeasible" and solution.ray is not None:
+        session.console.say("To cut the reason down to a set with none to spare, type conflict.", FAINT)
     session.interrupted = solution.status == "interrupted"
     return tuple(session.workspace.variables[name] for name in ("xsol", "objp", "info"))
 

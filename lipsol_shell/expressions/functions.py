@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 from . import builders, elementary, reductions
@@ -12,6 +13,7 @@ Function: TypeAlias = Callable[[Sequence[Value], int], tuple[Value, ...]]
 """Takes the arguments and the number of outputs wanted, which is 0 for a bare statement."""
 
 
+@cache
 def check_argument_count(function: Callable[..., Any], given: int) -> None:
     """Refuses, in Matlab's words, more or fewer positional arguments than the function takes."""
     parameters = [p for p in inspect.signature(function).parameters.values() if p.kind != p.KEYWORD_ONLY]

@@ -25,7 +25,12 @@ class ShellCompleter(Completer):
 
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterable[Completion]:
         self._wait_for_imports()
-        text = document.current_line_before_cursor
+        try:
+            return list(self._offers(document.current_line_before_cursor))
+        except Exception:  # The toolkit would print a traceback over the prompt.
+            return []
+
+    def _offers(self, text: str) -> Iterable[Completion]:
         call = _FUNCTION_FORM.search(text) or _COMMAND_FORM.search(text)
         if call and call[1] in command_names():
             earlier = [word.strip("'") for word in re.findall(rf"{_QUOTED}|[^\s,]+", call[2])]

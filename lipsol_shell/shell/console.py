@@ -51,6 +51,7 @@ class Console:
         self._activity = ""
         self._activity_is_shown = False
         self._last_write = 0.0
+        self._ends_in_gap = True
         self.read: Reader = _no_input
         self.diary: Path | None = None
 
@@ -80,6 +81,11 @@ class Console:
             if remedy and self.at_terminal and next(remaining, None) is not None:
                 self.paragraph(f"... cut after {LONGEST_LISTING} lines. {remedy}", CAUTION)
                 return
+
+    def leave_gap(self) -> None:
+        """A blank line, unless nothing has been printed since the last one."""
+        if not self._ends_in_gap:
+            self.say()
 
     def warn(self, text: str) -> None:
         self._complain(f"Warning: {text}", CAUTION)
@@ -188,6 +194,7 @@ class Console:
             stream.write(f"{shown}\n")
             stream.flush()
             self._last_write = time.monotonic()
+            self._ends_in_gap = plain[-1:] in ("", "\n")
         self.record(f"{plain}\n")
 
     @cached_property

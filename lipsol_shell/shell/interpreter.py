@@ -106,6 +106,7 @@ class _Line:
         try:
             while len(lines) == 1 or until not in lines[-1]:
                 lines.append(plain(self._session.console.read(CONTINUATION)))
+                self._session.console.record(f"{CONTINUATION}{lines[-1]}\n")
         except EOFError:
             return False
         self._text = "\n".join(lines)
@@ -138,6 +139,8 @@ class _Line:
         command = command_named(name)
         try:
             check_argument_count(command.run, 1 + len(arguments))
+            if outputs and not command.has_outputs:
+                raise ExpressionError("Too many output arguments.")
         except ExpressionError as error:
             raise _CommandError(f"Error using {name}: {error} Usage: {' | '.join(command.usage)}") from None
         try:

@@ -14,7 +14,8 @@ from .workspace import Workspace
 MOST_KEPT = 10
 _FOLDER = "workspaces"
 # A small workspace is on disk before the prompt returns; a large one follows in the background.
-_UNNOTICED_DELAY = 0.1
+_MOST_ENTRIES_AWAITED = 50_000
+_LONGEST_WAIT = 2.0
 
 
 class Keeper:
@@ -27,10 +28,10 @@ class Keeper:
 
     def keep(self, workspace: Workspace) -> None:
         self._latest = workspace
-        is_behind = self._writer is not None and self._writer.is_alive()
         self._writer = threading.Thread(target=self._write, args=(workspace, self._writer))
         self._writer.start()
-        self.wait(0 if is_behind else _UNNOTICED_DELAY)
+        entries = sum(getattr(value, "size", 1) for value in workspace.variables.values())
+        self.wait(0 if entries > _MOST_ENTRIES_AWAITED else _LONGEST_WAIT)
 
     def wait(self, seconds: float | None = None) -> None:
         if self._writer is not None:

@@ -18,7 +18,7 @@ _HEADINGS = (
     ("Iter", "residual", "residual", "residual", "gap", "rel. error", "Objective"),
 )
 _WIDTHS = (5, 10, 10, 13, 10, 12, 18)
-_FACTORIZATIONS = {"builtin": "the built-in Cholesky", "cholmod": "CHOLMOD"}
+_FACTORIZATIONS = {"builtin": "built-in Cholesky", "cholmod": "CHOLMOD"}
 
 
 def sizes(rows: int, columns: int, nonzeros: int) -> str:
@@ -60,7 +60,8 @@ class Log:
         say(f"Iterations  {solution.iterations}")
         say(f"Seconds     {sum(solution.seconds.values()):.3f}")
         phases = ", ".join(f"{phase} {seconds:.3f}" for phase, seconds in solution.seconds.items())
-        self._console.paragraph(phases, FAINT, indent=" " * 12)
+        if phases:
+            self._console.paragraph(phases, FAINT, indent=" " * 12)
 
     def _begin_run(self, setup: Setup) -> None:
         say = self._console.say
@@ -71,9 +72,9 @@ class Log:
             self._console.paragraph(f"Another run: {setup.purpose}.")
         self._setup = setup
         if setup.factorization != "none":
+            method, size = _FACTORIZATIONS[setup.factorization], counted(setup.factor_nonzeros, "nonzero")
             say(f"Dense     {counted(setup.dense_columns, 'dense column')}")
-            say(f"Factor    {counted(setup.factor_nonzeros, 'nonzero')}, ordered by {setup.ordering}")
-            say(f"          with {_FACTORIZATIONS.get(setup.factorization, setup.factorization)}")
+            say(f"Factor    {method}; {size}, {setup.ordering} order")
         say()
         for heading in _HEADINGS:
             say(_row(*heading), STRONG)

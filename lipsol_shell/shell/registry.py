@@ -46,6 +46,10 @@ class Command:
     def details(self) -> list[str]:
         return self._paragraphs()[1:]
 
+    @property
+    def has_outputs(self) -> bool:
+        return inspect.signature(self.run).return_annotation not in (None, "None")
+
     def _paragraphs(self) -> list[str]:
         return [" ".join(text.split()) for text in (inspect.getdoc(self.run) or "").split("\n\n")]
 

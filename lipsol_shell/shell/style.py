@@ -19,15 +19,13 @@ BAD = Generic.Error
 COMMAND = Name.Function
 PROMPT = Generic.Prompt
 
-BLUE, GREEN, GREY, ORANGE, PURPLE, RED, TEAL = (
-    "#0087d7",
-    "#008700",
-    "#767676",
-    "#d75f00",
-    "#af5faf",
-    "#d70000",
-    "#008787",
-)
+BLUE = "#0087d7"
+GREEN = "#008700"
+GREY = "#767676"
+ORANGE = "#d75f00"
+PURPLE = "#af5faf"
+RED = "#ff0000"
+TEAL = "#008787"
 
 
 class ShellStyle(Style):

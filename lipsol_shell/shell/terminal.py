@@ -20,6 +20,7 @@ from .completion import ShellCompleter
 from .console import PROMPT
 from .lexers import PromptLexer
 from .places import state_directory, state_file
+from .registry import command_named, command_names
 from .session import Session
 from .style import FAINT, GREY, STRONG, ShellStyle
 
@@ -48,17 +49,41 @@ class _History(FileHistory):
             super().store_string(string)
 
 
+class _Preloader:
+    """Imports NumPy, SciPy and the commands while the user types the first line."""
+
+    def __init__(self) -> None:
+        self._stopped = threading.Event()
+        self._thread = threading.Thread(target=self._load)
+
+    def start(self) -> None:
+        if self._thread.ident is None:
+            self._thread.start()
+
+    def stop(self) -> None:
+        """Two threads must not import the same packages at once."""
+        self._stopped.set()
+        if self._thread.is_alive():
+            self._thread.join()
+
+    def _load(self) -> None:
+        with suppress(Exception):  # A module that fails will fail again, and be reported, when it is used.
+            import_module(".interpreter", __package__)
+            for name in ("lipsol", *command_names()):
+                if not self._stopped.is_set():
+                    command_named(name)
+
+
 class Terminal:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._pasted: deque[str] = deque()
-        # NumPy and SciPy load while the user types the first line.
-        self._importer = threading.Thread(target=import_module, args=(".interpreter", __package__))
+        self._preloader = _Preloader()
         self._style = merge_styles([style_from_pygments_cls(ShellStyle), Style.from_dict(_WIDGETS)])
         self._prompt: PromptSession[str] = PromptSession(
             FormattedText([("class:pygments.generic.prompt", PROMPT)]),
             lexer=PygmentsLexer(PromptLexer),
-            completer=ShellCompleter(session, self._wait_for_imports),
+            completer=ShellCompleter(session, self._preloader.stop),
             complete_while_typing=False,
             history=_History(state_directory() / "history"),
             enable_history_search=True,
@@ -69,24 +94,21 @@ class Terminal:
             include_default_pygments_style=False,
             enable_suspend=True,
         )
-        self._prompt.app.after_render += lambda _: self._start_imports()
+        self._prompt.app.after_render += lambda _: self._preloader.start()
 
     def run(self) -> None:
         self._greet()
         self._session.console.read = self._answer
-        while True:
-            try:
-                line = self._next_line(self._prompt)
-            except KeyboardInterrupt:
-                continue
-            except EOFError:
-                return
-            self._run(line)
+        with suppress(EOFError):
+            while True:
+                with suppress(KeyboardInterrupt):
+                    self._run(self._next_line(self._prompt))
+        self._preloader.stop()
 
     def _run(self, line: str) -> None:
         try:
             self._session.console.record(f"{PROMPT}{line}\n")
-            self._wait_for_imports()
+            self._preloader.stop()
             from .interpreter import run_line
 
             run_line(self._session, line)
@@ -95,6 +117,8 @@ class Terminal:
             self._session.console.error("\nOperation terminated by user.")
         if self._session.interrupted:
             self._pasted.clear()
+        if not self._session.compact:
+            self._session.console.leave_gap()
 
     def _greet(self) -> None:
         console = self._session.console
@@ -122,14 +146,6 @@ class Terminal:
         keys = "Tab completes | Ctrl-D quits "
         room = self._session.console.width - len(keys)
         return status.ljust(room) + keys if len(status) < room else status
-
-    def _start_imports(self) -> None:
-        if self._importer.ident is None:
-            self._importer.start()
-
-    def _wait_for_imports(self) -> None:
-        self._start_imports()
-        self._importer.join()
 
 
 def _serve_windows(context: InputHookContext) -> None:

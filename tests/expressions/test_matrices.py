@@ -126,6 +126,7 @@ def test_large_sparse_matrices_stay_sparse(text):
         ("M(9) = 1", "ambiguous dimension"),
         ("M(1, 1) = []", "only one non-colon index"),
         ("M(1e9, 1e9) = 1", "exceeds the limit"),
+        ("full(speye(1e6))", "exceeds the limit"),
         ("[a, b] = abs(1)", "Too many output arguments"),
         ("1 = 2", "Incorrect use of '='"),
     ],

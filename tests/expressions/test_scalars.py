@@ -71,7 +71,6 @@ def test_value(text, value):
         ("zeros(1e6)", "exceeds the limit"),
         ("speye(1e12)", "exceeds the limit"),
         ("sparse(1e12, 1e12, 1)", "exceeds the limit"),
-        ("full(speye(1e6))", "exceeds the limit"),
         ("1:1e15", "exceeds the limit"),
         ("1:Inf", "exceeds the limit"),
         ("ones(1e5, 1) * ones(1, 1e5)", "exceeds the limit"),
