@@ -1,0 +1,103 @@
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+
+import numpy as np
+import pytest
+from PIL import ImageGrab
+
+from lipsol_shell import Model, solve
+from lipsol_shell.plots.monitor import Monitor
+from lipsol_shell.shell.places import state_directory
+
+PRIMAL_BLUE = (0x00, 0x72, 0xB2)
+
+
+def test_the_curves_are_the_measures():
+    monitor, seen = Monitor("a $name$", 1e-8), []
+    model = Model(c=[-1, -2, 1], A=[[1, 1, 1], [1, 3, -1]], row_upper=[4, 6], col_upper=3)
+    solve(model, presolve=False, callback=lambda now: seen.append(now) or monitor.add(now))
+    (axes,) = monitor.figure.axes
+    *curves, tolerance = axes.lines
+    assert axes.get_yscale() == "log"
+    assert list(tolerance.get_ydata()) == [1e-8, 1e-8]
+    assert len({curve.get_linestyle() for curve in curves}) == 4
+    for curve, measure in zip(
+        curves, ("primal_residual", "dual_residual", "upper_residual", "gap"), strict=True
+    ):
+        np.testing.assert_allclose(
+            curve.get_xydata(), [(now.number, getattr(now, measure)) for now in seen], atol=1e-16
+        )
+
+
+def test_with_no_display_the_picture_is_saved(shell):
+    assert "monitor.png" in shell("lipconfig MONITOR_ON 1\nlipsol diet")
+    assert (state_directory() / "monitor.png").read_bytes().startswith(b"\x89PNG")
+
+
+class Display:
+    def __init__(self, name):
+        self.name = name
+
+    def xdotool(self, *arguments):
+        environment = os.environ | {"DISPLAY": self.name}
+        return subprocess.run(
+            ["xdotool", *arguments], env=environment, capture_output=True, text=True
+        ).stdout.split()
+
+    def monitors(self):
+        return self.xdotool("search", "--onlyvisible", "--name", "^LIPSOL Monitor$")
+
+    def blue(self):
+        """Which pixels have the colour of the primal residual."""
+        return (np.asarray(ImageGrab.grab(xdisplay=self.name)) == PRIMAL_BLUE).all(axis=2)
+
+
+@pytest.fixture
+def display():
+    pytest.importorskip("tkinter")
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        pytest.skip("Xvfb and xdotool are needed")
+    arguments = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "1400x1000x24"]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        yield Display(f":{server.stdout.readline().strip()}")
+        server.terminate()
+
+
+def eventually(holds):
+    deadline = time.monotonic() + 60
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def test_the_window(display, open_terminal, slow_problem):
+    terminal = open_terminal(DISPLAY=display.name)
+
+    def blue_at_iteration(number):
+        terminal.wait_until(lambda: re.search(rf"^ +{number}  \d", terminal.text, re.MULTILINE))
+        terminal.child.kill(signal.SIGSTOP)
+        pixels = display.blue().sum()
+        terminal.child.kill(signal.SIGCONT)
+        return pixels
+
+    terminal.child.send(f"lipconfig MONITOR_ON 1, clc, lipsol {slow_problem}\r")
+    assert 0 < blue_at_iteration(1) < blue_at_iteration(4), "it draws while the solve runs"
+    (window,) = display.monitors()
+    display.xdotool("mousemove", "--window", window, "200", "200", "windowfocus", window, "key", "q")
+    eventually(lambda: not display.monitors())
+    terminal.wait_for("Converged")
+
+    terminal.enter("clc, lipsol diet", then="diet (4 x 5): optimal")
+    (window,) = display.monitors()
+    terminal.enter("clc, lipsol ties", then="ties (3 x 2): optimal")
+    assert display.monitors() == [window], "one window is reused"
+
+    assert not display.blue()[:, 1000:].any()
+    display.xdotool("windowmove", window, "0", "0", "windowsize", window, "1350", "900")
+    eventually(lambda: display.blue()[:, 1000:].any())  # It repaints while the prompt waits.
+    assert "Traceback" not in terminal.raw
+    assert "Warning" not in terminal.raw
