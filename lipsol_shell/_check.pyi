@@ -1,6 +1,7 @@
-from .model import Vector
+from .model import Model, Vector
 from .problem import Columns
 
+def is_canonical(model: Model) -> bool: ...
 def products(A: Columns, x: Vector, y: Vector, /) -> tuple[Vector, Vector, Vector, Vector]: ...
 def weigh_bounds(
     values: Vector, sizes: Vector, duals: Vector, dual_sizes: Vector, lower: Vector, upper: Vector, /

@@ -1,6 +1,6 @@
 """The sums behind the check of an answer, each beside the size of its terms."""
 
-from libc.math cimport fabs, isfinite, isinf
+from libc.math cimport INFINITY, fabs, isfinite, isinf
 
 from lipsol_shell._kernel cimport doubles
 
@@ -67,3 +67,50 @@ def weigh_bounds(values_vector, sizes_vector, duals_vector, dual_sizes_vector, l
             else:
                 priced += duals[k] * bound
     return violation, wrong_sign, priced, unpriced
+
+
+def is_canonical(model):
+    """Whether the model's fields, which a user may have changed, are still as its constructor leaves them."""
+    cdef const int[::1] start, row
+    cdef const double[::1] value, c
+    try:
+        if model.A.format != "csc" or model.sense not in ("min", "max") or not isfinite(model.offset):
+            return False
+        start, row, value, c = model.A.indptr, model.A.indices, model.A.data, model.c
+        rows, columns = model.A.shape
+        return (
+            c is not None
+            and start.shape[0] - 1 == columns == c.shape[0]
+            and start[0] == 0
+            and start[start.shape[0] - 1] == row.shape[0] == value.shape[0]
+            and are_sorted_columns(rows, start, row, value, c)
+            and are_bounds(rows, model.row_lower, model.row_upper)
+            and are_bounds(columns, model.col_lower, model.col_upper)
+        )
+    except (AttributeError, TypeError, ValueError):
+        return False
+
+
+cdef bint are_sorted_columns(
+    int rows, const int[::1] start, const int[::1] row, const double[::1] value, const double[::1] c
+) noexcept nogil:
+    cdef int j, p, previous
+    for j in range(c.shape[0]):
+        if not (start[j] <= start[j + 1] <= row.shape[0] and isfinite(c[j])):
+            return False
+        previous = -1
+        for p in range(start[j], start[j + 1]):
+            if not (previous < row[p] < rows and isfinite(value[p]) and value[p] != 0):
+                return False
+            previous = row[p]
+    return True
+
+
+cdef bint are_bounds(Py_ssize_t count, const double[::1] lower, const double[::1] upper) except -1:
+    cdef Py_ssize_t k
+    if lower is None or upper is None or lower.shape[0] != count or upper.shape[0] != count:
+        return False
+    for k in range(count):
+        if not (lower[k] < INFINITY and upper[k] > -INFINITY):
+            return False
+    return True

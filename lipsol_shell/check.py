@@ -13,6 +13,8 @@ from .solution import Errors, Solution, Status
 
 # No point is called optimal, or feasible, with an error above this.
 FLOOR = 1e-6
+# Of terms that cancel, only this share excuses an error in the stricter check.
+CANCELLED_SHARE = 1e-5
 # A ray is exact for some matrix that differs from A by this share in each entry.
 RAY_NOISE = 1e-10
 # What a ray proves must be this share of the terms that it is summed from, or it may be rounding.
@@ -21,12 +23,15 @@ RAY_MARGIN = 1e-11
 RAY_CUTOFFS = (0.0, 1e-13)
 
 
-def point_solution(model: Model, x: Vector, row_duals: Vector, status: Status) -> Solution:
+def point_solution(model: Model, x: Vector, row_duals: Vector, status: Status, cancelled_share: float = 1) -> Solution:
     """A point with its errors. It claims nothing, whatever the status."""
     sign = sense_sign(model)
     with np.errstate(all="ignore"):
         activity, activity_size, price, price_size = products(Columns.of(model), x, row_duals)
         reduced_costs, objective = model.c - price, float(model.c @ x) + model.offset
+        if cancelled_share < 1:
+            activity_size = abs(activity) + cancelled_share * activity_size
+            price_size *= cancelled_share
         dual_size = np.full(len(row_duals), abs(row_duals).max(initial=0))
         rows = weigh_bounds(
             activity, activity_size, sign * row_duals, dual_size, model.row_lower, model.row_upper
@@ -45,8 +50,19 @@ def optimal_solution(model: Model, x: Vector, row_duals: Vector) -> Solution | N
     return solution if max(solution.errors) <= FLOOR else None
 
 
-def is_feasible(model: Model, x: Vector) -> bool:
-    return point_solution(model, x, np.zeros(model.A.shape[0]), "optimal").errors.primal <= FLOOR
+def holds_firmly(model: Model, solution: Solution) -> bool:
+    """Whether a point would pass too if it could not hide its errors behind large terms that cancel.
+
+    x - v >= 1 and x - v <= 0 both hold to within the floor at x = v = 1e7.
+    """
+    if max(solution.errors.primal, solution.errors.dual) <= FLOOR * CANCELLED_SHARE:
+        return True
+    firm = point_solution(model, solution.x, solution.row_duals, solution.status, CANCELLED_SHARE).errors
+    return max(firm.primal, firm.dual) <= FLOOR
+
+
+def is_firmly_feasible(model: Model, x: Vector) -> bool:
+    return point_solution(model, x, np.zeros(model.A.shape[0]), "optimal", CANCELLED_SHARE).errors.primal <= FLOOR
 
 
 def empty_solution(model: Model, status: Status) -> Solution:

@@ -73,6 +73,7 @@ class _OneBlasThread:
         with self._lock:
             if self._solves == 0:
                 self._saved = [(library, library.get_num_threads()) for library in self._loaded_libraries()]
+                self._saved = [(library, threads) for library, threads in self._saved if threads != 1]
                 for library, _ in self._saved:
                     library.set_num_threads(1)
             self._solves += 1

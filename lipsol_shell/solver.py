@@ -8,7 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from . import check
-from .attempt import Attempt
+from ._check import is_canonical
+from .attempt import Attempt, Run
 from .auxiliary import least_violation_model, steepest_ray_model
 from .budget import Budget, LimitReached
 from .linalg.factor import load_factorization
@@ -17,8 +18,6 @@ from .model import Model
 from .options import Factorization, Options
 from .progress import Iteration
 from .solution import Solution, Status
-
-Run = Generator[Iteration, None, Solution | None]
 
 # From a point with errors below this, a few pivots are the shortest way to the optimum.
 NEARLY_OPTIMAL = 1e-4
@@ -68,7 +67,7 @@ def iterations(
 ) -> Generator[Iteration, None, Solution]:
     """`solve`, one iteration at a time."""
     budget = Budget(options, on_phase)
-    search = _Search(model.replace(), options, budget)
+    search = _Search(model if is_canonical(model) else model.replace(), options, budget)
     try:
         solution = (yield from search.verdict()) or search.best("numerical_trouble")
     except LimitReached as limit:
@@ -108,16 +107,16 @@ class _Search:
         return replace(min(points, key=lambda point: max(point.errors)), status=status)
 
     def _attempt(self, purpose: str = "", cautious: bool = False) -> Run:
-        self._attempts.append(Attempt(self._model, self._options, self._budget, purpose, cautious))
-        return self._attempts[-1].run()
+        self._attempts.append(Attempt(self._model, self._model, self._options, self._budget))
+        return self._attempts[-1].run(purpose, cautious)
 
     def _polished(self) -> Solution | None:
         best = self.best("numerical_trouble")
         return self._by_pivots(best) if max(best.errors) <= NEARLY_OPTIMAL else None
 
     def _merely_within_floors(self) -> Solution | None:
-        best = self.best("numerical_trouble")
-        return check.optimal_solution(self._model, best.x, best.row_duals)
+        best = self.best("optimal")
+        return best if max(best.errors) <= check.FLOOR and check.holds_firmly(self._model, best) else None
 
     def _diagnosis(self) -> Run:
         """Infeasible if the rows cannot be met; unbounded if they can, and there is an improving ray."""
@@ -128,7 +127,7 @@ class _Search:
         if solution := check.infeasible_solution(model, least.row_duals):
             return solution
         x, ray = least.x[: len(model.c)], self._attempts[-1].improving_ray
-        if not check.is_feasible(model, x):
+        if not check.is_firmly_feasible(model, x):
             return None
         if ray is None:
             steepest = yield from self._auxiliary(steepest_ray_model(model), "looking for an improving ray")
@@ -136,9 +135,9 @@ class _Search:
         return None if ray is None else check.unbounded_solution(model, x, ray)
 
     def _auxiliary(self, model: Model, purpose: str) -> Run:
-        attempt = Attempt(model, self._options, self._budget, purpose, shown=self._model)
-        solution = yield from attempt.run()
-        return solution if solution and solution.status == "optimal" else attempt.best()
+        attempt = Attempt(model, self._model, self._options, self._budget)
+        yield from attempt.run(purpose)
+        return attempt.best()
 
     def _by_pivots(self, start: Solution) -> Solution | None:
         from .vertex import cross_over

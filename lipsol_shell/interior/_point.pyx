@@ -25,15 +25,24 @@ cdef class Direction:
     cdef readonly object dx, dy, dp, dq, target, r
     cdef readonly double primal_length, dual_length
     cdef Vectors v
+    cdef int columns
     cdef double* targets
     cdef double* rs
 
     def __init__(self, Point point):
-        self.dx, self.r = np.zeros((2, point.columns))
-        self.dp, self.dq, self.target = np.zeros((3, point.pairs))
-        self.dy = np.zeros(point.rows)
+        self.columns = point.columns
+        self.dx, self.dy, self.r = np.zeros(point.columns), np.zeros(point.rows), np.zeros(point.columns)
+        self.dp, self.dq, self.target = np.zeros(point.pairs), np.zeros(point.pairs), np.zeros(point.pairs)
         self.v = point.vectors(self.dx, self.dy, self.dp, self.dq)
         self.targets, self.rs = doubles(self.target, point.pairs), doubles(self.r, point.columns)
+
+    def squared_size(self):
+        """dx'dx"""
+        cdef double total = 0
+        cdef int j
+        for j in range(self.columns):
+            total += self.v.x[j] * self.v.x[j]
+        return total
 
     def lengths(self):
         """The primal and dual steps to the boundary, or the full Newton step if that is shorter."""
@@ -61,10 +70,10 @@ cdef class Point:
         self.b, self.c, self.lower, self.upper = form.b, form.c, form.lower, form.upper
         self.columns, self.boxed, self.bounded = form.A.columns, form.boxed, form.bounded
         self.pairs = self.bounded + self.boxed
-        self.x, self.rc, self.theta = np.zeros((3, self.columns))
-        self.y, self.rb = np.zeros((2, self.rows))
-        self.p, self.q = np.ones((2, self.pairs))
-        self.inverse_p, self.inverse_q = np.empty((2, self.pairs + 1))
+        self.x, self.rc, self.theta = np.zeros(self.columns), np.zeros(self.columns), np.zeros(self.columns)
+        self.y, self.rb = np.zeros(self.rows), np.zeros(self.rows)
+        self.p, self.q = np.zeros(self.pairs), np.zeros(self.pairs)
+        self.inverse_p, self.inverse_q = np.empty(self.pairs + 1), np.empty(self.pairs + 1)
         self.ru = np.zeros(self.boxed)
         self.v = self.vectors(self.x, self.y, self.p, self.q)
         self.rbs, self.rus = doubles(self.rb, self.rows), doubles(self.ru, self.boxed)
@@ -80,10 +89,17 @@ cdef class Point:
             self.rb_norm, self.rc_norm = largest(self.rbs, self.rows), largest(self.rcs, self.columns)
             self.x_norm, self.y_norm = largest(self.v.x, self.columns), largest(self.v.y, self.rows)
 
-    def weigh(self, double free_theta, double regularization):
-        """theta = 1 / (z/p + w/s + regularization). A free column weighs `free_theta` + x^2 / mu."""
+    def weigh(self, double rho):
+        """theta = 1 / (z/p + w/s + rho). A free column weighs as if its bound were max|x| beyond zero."""
         with nogil:
-            find_theta(self, free_theta, regularization)
+            find_theta(self, rho)
+
+    def scale_residuals(self, double primal, double dual):
+        """Makes the next directions remove only these shares of the residuals."""
+        with nogil:
+            scale(self.rbs, self.rows, primal)
+            scale(self.rus, self.boxed, primal)
+            scale(self.rcs, self.columns, dual)
 
     def aim_at_optimum(self, Direction direction):
         """The predictor's target: p q = 0."""

@@ -21,6 +21,13 @@ cdef inline double largest(const double* vector, int size) noexcept nogil:
     return most
 
 
+cdef vectorized scale(double* vector, int size, double factor) noexcept nogil:
+    cdef int k
+    if factor != 1:
+        for k in range(size):
+            vector[k] *= factor
+
+
 cdef vectorized find_residuals(Point point) noexcept nogil:
     cdef Vectors v = point.v
     cdef double* w = v.q + point.bounded
@@ -51,7 +58,7 @@ cdef vectorized find_residuals(Point point) noexcept nogil:
     point.mu = products / max(point.pairs, 1)
 
 
-cdef vectorized find_theta(Point point, double free_theta, double regularization) noexcept nogil:
+cdef vectorized find_theta(Point point, double rho) noexcept nogil:
     cdef Vectors v = point.v
     cdef double* inverse_p = &point.inverse_p[0]
     cdef double* inverse_q = &point.inverse_q[0]
@@ -62,12 +69,12 @@ cdef vectorized find_theta(Point point, double free_theta, double regularization
         inverse = 1 / (v.p[j] * v.q[j])
         inverse_p[j], inverse_q[j] = inverse * v.q[j], inverse * v.p[j]
     for j in range(point.boxed):
-        theta[j] = 1 / (v.q[j] * inverse_p[j] + v.q[bounded + j] * inverse_p[bounded + j] + regularization)
+        theta[j] = 1 / (v.q[j] * inverse_p[j] + v.q[bounded + j] * inverse_p[bounded + j] + rho)
     for j in range(point.boxed, bounded):
-        theta[j] = 1 / (v.q[j] * inverse_p[j] + regularization)
-    inverse = 1 / point.mu if point.pairs else 0
+        theta[j] = 1 / (v.q[j] * inverse_p[j] + rho)
+    cdef double far = point.x_norm * point.x_norm if point.x_norm > 0 else 1
     for j in range(bounded, point.columns):
-        theta[j] = 1 / (1 / (free_theta + v.x[j] * v.x[j] * inverse) + regularization)
+        theta[j] = 1 / (point.mu / (far + v.x[j] * v.x[j]) + rho)
 
 
 cdef vectorized set_targets(

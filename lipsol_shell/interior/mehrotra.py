@@ -5,13 +5,16 @@ _point.pyx gives the notation.
 
 from __future__ import annotations
 
+from math import log2
 from typing import NamedTuple
 
 from ..linalg.newton import NewtonSystem
 from . import tuning
 from ._point import Direction
 from ._standard_form import StandardForm
+from .regularization import Regularization
 from .start import starting_point
+from .stopping import dual_scale, primal_scale
 
 
 class StepTaken(NamedTuple):
@@ -24,37 +27,37 @@ class StepTaken(NamedTuple):
 class PredictorCorrector:
     def __init__(self, form: StandardForm, system: NewtonSystem, tol: float) -> None:
         self._form, self._system, self._tol = form, system, tol
-        self.point = starting_point(form, system)
-        self.predictor, self.direction, self._trial = (Direction(self.point) for _ in range(3))
+        self.point = point = starting_point(form, system)
+        self.predictor, self.direction, self._trial = Direction(point), Direction(point), Direction(point)
         self.last_step: StepTaken | None = None
-        self._refining = False
+        self._regularization = Regularization(form.c_norm)
+        self._first = point.mu, point.rb_norm, point.ru_norm, point.rc_norm
+        extra_correctors = int(log2(max(system.solves_per_factorization, 1)))
+        self._correctors = min(tuning.FEWEST_CORRECTORS + extra_correctors, tuning.MOST_CORRECTORS)
+        self._refining = self._inexact = False
 
     def step(self) -> None:
         """One iteration. A single factorization serves all its directions."""
         point, mu = self.point, self.point.mu
-        self._factor()
+        point.weigh(self._regularization.rho(point))
+        self._system.factor(point.theta)
 
         point.aim_at_optimum(self.predictor)
         self._solve(self.predictor)
 
         # The less the predictor achieves, the more the corrector aims at the central path.
         sigma = min(point.mu_after(self.predictor) / mu, 1) ** tuning.SIGMA_POWER if point.pairs else 0.0
+        self._pace_residuals(sigma)
         point.aim_at_path(self.direction, self.predictor, sigma * mu)
         self._solve(self.direction)
         self._improve_centrality(sigma * mu)
         self._verify(self.direction)
 
-        lengths = self._step_lengths(self.direction)
-        point.move(self.direction, *lengths)
+        primal_length, dual_length = self._step_lengths(self.direction)
+        self._regularization.adapt(point, self.direction, self._inexact)
+        point.move(self.direction, primal_length, dual_length)
         point.measure()
-        self.last_step = StepTaken(mu, sigma, *lengths)
-
-    def _factor(self) -> None:
-        point = self.point
-        x_size = point.x_norm or 1.0
-        free_theta = tuning.FREE_WEIGHT * x_size**2 / point.mu if point.pairs else 1e100
-        point.weigh(free_theta, tuning.REGULARIZATION * (self._form.c_norm or 1.0) / x_size)
-        self._system.factor(point.theta)
+        self.last_step = StepTaken(mu, sigma, primal_length, dual_length)
 
     def _solve(self, direction: Direction) -> None:
         self._system.solve(direction.r, self.point.rb, direction.dx, direction.dy)
@@ -62,16 +65,22 @@ class PredictorCorrector:
             self._refine(direction)
         self.point.complete(direction)
 
+    def _pace_residuals(self, sigma: float) -> None:
+        """Where one side has no interior, the other grows as mu / residual; so keep the two in step."""
+        point, (first_mu, rb, ru, rc) = self.point, self._first
+        lead = tuning.RESIDUAL_LEAD * point.mu / first_mu if point.pairs else 0
+        primal_leads = point.rb_norm < lead * rb and point.ru_norm <= lead * ru
+        point.scale_residuals(1 - sigma if primal_leads else 1, 1 - sigma if point.rc_norm < lead * rc else 1)
+
     def _improve_centrality(self, mu: float) -> None:
         """Lengthens the step by drawing the products that would block it towards mu."""
-        for _ in range(tuning.CORRECTORS):
+        least, most = tuning.LEAST_PRODUCT * mu, tuning.MOST_PRODUCT * mu
+        for _ in range(self._correctors):
             base, trial = self.direction, self._trial
             primal, dual = base.lengths()
             if min(primal, dual) >= tuning.LONG_STEP:
                 return
-            self.point.aim_at_centre(
-                trial, base, tuning.CORRECTOR_REACH, tuning.LEAST_PRODUCT * mu, tuning.MOST_PRODUCT * mu
-            )
+            self.point.aim_at_centre(trial, base, tuning.CORRECTOR_REACH, least, most)
             self._solve(trial)
             self.point.blend(trial, base)
             self.direction, self._trial = trial, base
@@ -85,18 +94,19 @@ class PredictorCorrector:
             self.point.complete(direction)
 
     def _refine(self, direction: Direction) -> bool:
+        """Says whether the direction needed it."""
         point, goal = self.point, 0.1 * self._tol
-        primal = tuning.ALLOWED_MISFIT * max(point.rb_norm, goal * (1 + self._form.b_norm))
-        dual = tuning.ALLOWED_MISFIT * max(point.rc_norm, goal * (1 + self._form.c_norm))
-        return self._system.refine(direction.r, point.rb, direction.dx, direction.dy, (primal, dual))
+        primal = tuning.ALLOWED_MISFIT * max(point.rb_norm, goal * primal_scale(self._form, point))
+        dual = tuning.ALLOWED_MISFIT * max(point.rc_norm, goal * dual_scale(self._form, point))
+        before, after = self._system.refine(direction.r, point.rb, direction.dx, direction.dy, primal, dual)
+        self._inexact = after > 1
+        return before > 1
 
     def _step_lengths(self, direction: Direction) -> tuple[float, float]:
         """Mehrotra's rule: stop where the blocking pair's product is a share of the mean."""
         room = tuning.BLOCKER_SHARE * self.point.mu_after(direction)
-        primal_product, dual_product = self.point.blocking_products(direction)
-        return _shortened(direction.primal_length, room, primal_product), _shortened(
-            direction.dual_length, room, dual_product
-        )
+        primal, dual = self.point.blocking_products(direction)
+        return _shortened(direction.primal_length, room, primal), _shortened(direction.dual_length, room, dual)
 
 
 def _shortened(longest: float, room: float, product: float) -> float:

@@ -7,12 +7,14 @@ from typing import NamedTuple
 from ._point import Point
 from ._standard_form import StandardForm
 
+# A residual cannot fall below the rounding of its terms, so this share of the iterate counts into its scale.
+ITERATE_SHARE = 1e-7
 # Progress is some measure falling to this share of its lowest so far.
 PROGRESS = 0.7
 PATIENCE = 12
-# Near the optimum the method is fast, so a pause there means that the digits have run out.
-NEAR = 1e-6
-PATIENCE_WHEN_NEAR = 4
+# Once the products p q have all but vanished, a pause means that the digits have run out.
+VANISHED = 1e-7
+PATIENCE_AT_THE_END = 3
 # An iterate this many times larger than the data that it has to match may be following a ray.
 DIVERGENCE = 1e3
 OVERFLOW = 1e100
@@ -25,50 +27,53 @@ class Measures(NamedTuple):
     gap: float
 
 
+def primal_scale(form: StandardForm, point: Point) -> float:
+    return 1 + form.b_norm + ITERATE_SHARE * point.x_norm
+
+
+def dual_scale(form: StandardForm, point: Point) -> float:
+    return 1 + form.c_norm + ITERATE_SHARE * point.y_norm
+
+
 class Progress:
     def __init__(self, form: StandardForm, point: Point, tol: float) -> None:
-        self._point, self._offset, self._tol = point, form.offset, tol
-        self._b_norm, self._c_norm = form.b_norm, form.c_norm
+        self._form, self._point = form, point
         self._first_x_norm = point.x_norm
+        self._negligible = 1e-2 * tol
         self._lowest = [float("inf")] * 5
         self._idle = 0
-        self.best_error = float("inf")
+        self._products = float("inf")
 
     def measure(self) -> Measures:
         """Call it once for each iterate."""
-        point = self._point
+        form, point = self._form, self._point
+        objective_size = 1 + abs(point.primal_objective + form.offset)
         # The objectives can agree by accident while the residuals are not zero; p'q cannot.
-        gap = max(abs(point.primal_objective - point.dual_objective), point.mu * point.pairs)
+        self._products = point.mu * point.pairs / objective_size
         measures = Measures(
-            point.rb_norm / (1 + max(self._b_norm, min(point.x_norm, self._first_x_norm))),
-            point.rc_norm / (1 + self._c_norm),
+            point.rb_norm / primal_scale(form, point),
+            point.rc_norm / dual_scale(form, point),
             point.ru_norm,
-            gap / (1 + abs(point.primal_objective + self._offset)),
+            max(abs(point.primal_objective - point.dual_objective) / objective_size, self._products),
         )
-        self.best_error = min(self.best_error, max(measures))
         self._idle += 1
-        for k, value in enumerate(
-            (*measures, point.mu * point.pairs / (1 + abs(point.primal_objective + self._offset)))
-        ):
-            if value < PROGRESS * self._lowest[k] and self._lowest[k] > 1e-3 * self._tol:
+        for k, value in enumerate((*measures, self._products)):
+            if value < PROGRESS * self._lowest[k] and self._lowest[k] > self._negligible:
                 self._lowest[k], self._idle = value, 0
         return measures
 
     def broke_down(self) -> bool:
         point = self._point
-        return not abs(point.primal_objective) + abs(
-            point.dual_objective
-        ) + point.mu + point.x_norm + point.y_norm < OVERFLOW or (
-            point.pairs > 0 and not point.mu > 1 / OVERFLOW
-        )
+        size = abs(point.primal_objective) + abs(point.dual_objective) + point.mu + point.x_norm + point.y_norm
+        return not size < OVERFLOW or (point.pairs > 0 and point.mu < 1 / OVERFLOW)
 
     def stalled(self) -> bool:
-        return self._idle >= (PATIENCE_WHEN_NEAR if self.best_error < NEAR else PATIENCE)
+        return self._idle >= (PATIENCE_AT_THE_END if self._products < VANISHED else PATIENCE)
 
     def looks_infeasible(self) -> bool:
         point = self._point
         rising = point.dual_objective > max(point.primal_objective, 0)
-        return rising and point.y_norm > DIVERGENCE * (self._c_norm + point.rc_norm)
+        return rising and point.y_norm > DIVERGENCE * (self._form.c_norm + point.rc_norm)
 
     def looks_unbounded(self) -> bool:
         point = self._point

@@ -149,6 +149,7 @@ cdef class ReducedSystem:
                     diagonal = floor[step] = self.spread_kept_column(step, theta)
                 elif self.size > self.rows:
                     floor[step] = tiny * (diagonal + self.spread_kept_entries(step, theta))
+                    diagonal += floor[step]  # Without the kept columns, the rest may well be singular.
                 else:
                     floor[step] = tiny * diagonal
                 values[self.slots[self.triangle_start[step]]] = diagonal
@@ -217,18 +218,18 @@ cdef class ReducedSystem:
                     total += self.sorted_value[p] * solved[self.step_of_entry[p]]
                 dx[j] = theta[j] * total
 
-    def apply(self, theta_vector, dx_vector, dy_vector, image_vector):
-        """Writes A dx, then Ak'dy - dxk / theta: the equations that `expand` does not make hold by itself."""
+    def apply(self, theta_vector, dx_vector, dy_vector, double primal, double dual, image_vector):
+        """Writes A dx / primal, then (Ak'dy - dxk / theta) / dual. `expand` makes the other equations hold."""
         cdef double* theta = doubles(theta_vector, self.columns)
         cdef double* dx = doubles(dx_vector, self.columns)
         cdef double* dy = doubles(dy_vector, self.rows)
         cdef double* image = doubles(image_vector, self.size)
         cdef int node, j, p
-        cdef double total
+        cdef double total, inverse = 1 / primal
         with nogil:
             memset(image, 0, self.rows * sizeof(double))
             for j in range(self.columns):
-                total = dx[j]
+                total = dx[j] * inverse
                 for p in range(self.start[j], self.start[j + 1]):
                     image[self.row[p]] += total * self.value[p]
             for node in range(self.rows, self.size):
@@ -236,20 +237,20 @@ cdef class ReducedSystem:
                 total = -dx[j] / theta[j]
                 for p in range(self.start[j], self.start[j + 1]):
                     total += self.value[p] * dy[self.row[p]]
-                image[node] = total
+                image[node] = total / dual
 
-    def misfit(self, r_vector, rb_vector, image_vector):
-        """Turns `apply`'s image into what is missing from it; returns the largest of its two parts."""
+    def misfit(self, r_vector, rb_vector, double primal, double dual, image_vector):
+        """Turns `apply`'s image into what is missing from it; returns its largest entry."""
         cdef double* r = doubles(r_vector, self.columns)
         cdef double* rb = doubles(rb_vector, self.rows)
         cdef double* image = doubles(image_vector, self.size)
-        cdef double primal = 0, dual = 0
+        cdef double largest = 0
         cdef int node
         with nogil:
             for node in range(self.rows):
-                image[node] = rb[node] - image[node]
-                primal = max(primal, fabs(image[node]))
+                image[node] = rb[node] / primal - image[node]
             for node in range(self.rows, self.size):
-                image[node] = r[self.kept[node - self.rows]] - image[node]
-                dual = max(dual, fabs(image[node]))
-        return primal, dual
+                image[node] = r[self.kept[node - self.rows]] / dual - image[node]
+            for node in range(self.size):
+                largest = max(largest, fabs(image[node]))
+        return largest

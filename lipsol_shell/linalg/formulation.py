@@ -14,10 +14,10 @@ from .ordering import Elimination, Graph, improved, minimum_fill
 
 # The time of an iteration in units of one dgemm flop.
 COST_PER_FACTOR_ENTRY = 150
+SOLVE_COST_PER_ENTRY = 40
+SOLVE_COST_PER_LINE = 200
 COST_PER_PRODUCT = 25
 COST_PER_NODE = 2_000
-# Of ordering a graph, spread over the iterations.
-COST_PER_EDGE = 30
 # The normal equations are the more stable, so another form has to be this much cheaper.
 REQUIRED_SAVING = 0.7
 # A column is never dense at this length, and is a candidate at this multiple of the mean.
@@ -39,7 +39,7 @@ def choose_formulation(A: Columns, keep_dense: bool) -> Formulation:
     """The cheapest of the candidates. `keep_dense=False` asks for the normal equations if they fit at all."""
     lengths = (A.start[1:] - A.start[:-1]).astype(np.float64)
     best: Formulation | None = None
-    limits = _length_limits(lengths, A.rows)
+    limits = _length_limits(lengths)
     for longest in limits if keep_dense else reversed(limits):
         to_beat = np.inf if best is None else best.cost / REQUIRED_SAVING
         best = _formulation(A, lengths, longest, to_beat) or best
@@ -50,12 +50,17 @@ def choose_formulation(A: Columns, keep_dense: bool) -> Formulation:
     return best._replace(elimination=improved(best.elimination))
 
 
-def _length_limits(lengths: np.ndarray, rows: int) -> list[float]:
+def solve_cost(A: Columns, elimination: Elimination) -> float:
+    """Of one more direction from a factor, with its passes over A and the vectors."""
+    return SOLVE_COST_PER_ENTRY * (elimination.nonzeros + len(A.row)) + SOLVE_COST_PER_LINE * (A.rows + A.columns + 1)
+
+
+def _length_limits(lengths: np.ndarray) -> list[float]:
     """Lengths above which to keep columns, from keeping many to keeping none."""
     longest = float(lengths.max(initial=0))
     if longest <= SHORT_COLUMN:
         return [longest]
-    limit = max(SHORT_COLUMN, DENSE_MULTIPLE * float(lengths.mean()))
+    limit = max(SHORT_COLUMN, DENSE_MULTIPLE * float(lengths.sum()) / len(lengths))
     limits = []
     while limit < longest:
         limits.append(limit)

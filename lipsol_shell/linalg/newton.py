@@ -15,30 +15,29 @@ from ..options import Options
 from ..problem import Columns
 from ._symbolic import inverse
 from .factor import make_factor
-from .formulation import choose_formulation
+from .formulation import choose_formulation, solve_cost
 
 # A pivot below this share of its row's diagonal is rounding noise.
 TINY_PIVOT = 1e-15
 # With columns kept, a pivot that small would swamp their part of the matrix.
 TINY_PIVOT_WITH_KEPT = 1e-12
 MOST_REFINEMENTS = 8
+# A correction that removes less than this share of the squared error ends the refinement.
+LEAST_CORRECTION = 0.01
 
 
 class NewtonSystem:
     def __init__(self, A: Columns, options: Options, keep_dense: bool, poll: Callable[[], None]) -> None:
-        self._system, self.kept, elimination, self.iteration_cost = choose_formulation(A, keep_dense)
-        self.ordering, self.factor_nonzeros, self.flops = (
-            elimination.method,
-            elimination.nonzeros,
-            elimination.flops,
-        )
-        triangle = elimination.triangle()
-        self._factor = make_factor(elimination, triangle, len(self.kept) == 0, options, poll)
+        self._system, self.kept, elimination, cost = choose_formulation(A, keep_dense)
+        self.ordering, self.factor_nonzeros = elimination.method, elimination.nonzeros
+        self.solves_per_factorization = cost / solve_cost(A, elimination)
+        triangle, definite = elimination.triangle(), len(self.kept) == 0
+        self._factor = make_factor(elimination, triangle, definite, options, poll)
         self.factorization = self._factor.name
         self._system.arrange(elimination.order, inverse(elimination.order), triangle, self._factor.slots)
-        self._tiny = TINY_PIVOT_WITH_KEPT if len(self.kept) else TINY_PIVOT
-        self._theta = np.empty(0)
-        self._floor, self._reduced, self._misfit = np.empty((3, self._system.size))
+        self._tiny = TINY_PIVOT if definite else TINY_PIVOT_WITH_KEPT
+        size = self._system.size
+        self._theta, self._floor, self._reduced, self._misfit = (np.empty(size) for _ in range(4))
 
     def factor(self, theta: Vector) -> None:
         self._theta = theta
@@ -51,53 +50,40 @@ class NewtonSystem:
         self._factor.solve(self._reduced)
         self._system.expand(self._theta, r, self._reduced, dx, dy)
 
-    def misfit(self, r: Vector, rb: Vector, dx: Vector, dy: Vector) -> tuple[float, float]:
-        """The largest errors of a solution in the first and in the second equation."""
-        self._system.apply(self._theta, dx, dy, self._misfit)
-        return self._system.misfit(r, rb, self._misfit)
+    def refine(self, r: Vector, rb: Vector, dx: Vector, dy: Vector, primal: float, dual: float) -> tuple[float, float]:
+        """Improves a solution whose errors in the two equations exceed `primal` and `dual`.
 
-    def refine(self, r: Vector, rb: Vector, dx: Vector, dy: Vector, allowed: tuple[float, float]) -> bool:
-        """Improves a solution whose errors exceed those allowed, and says whether they did.
-
-        Each correction is made orthogonal to the earlier ones and given its best length (the method of
-        conjugate residuals). So none does harm, and a few replaced pivots are undone in as many rounds.
+        Returns the largest error before and after, in units of those.
         """
-        primal, dual = self.misfit(r, rb, dx, dy)
-        if primal <= allowed[0] and dual <= allowed[1]:
-            return False
-        self._correct(r, dx, dy, allowed)
-        return True
+        self._system.apply(self._theta, dx, dy, primal, dual, self._misfit)
+        excess = self._system.misfit(r, rb, primal, dual, self._misfit)
+        return excess, self._correct(dx, dy, primal, dual) if excess > 1 else excess
 
     @np.errstate(all="ignore")
-    def _correct(self, r: Vector, dx: Vector, dy: Vector, allowed: tuple[float, float]) -> None:
-        rows = len(dy)
-        unit = np.repeat(allowed, (rows, len(self.kept)))
-        misfit, missing_r = self._misfit / unit, np.zeros(len(r))
-        corrections: list[tuple[Vector, Vector, Vector]] = []
+    def _correct(self, dx: Vector, dy: Vector, primal: float, dual: float) -> float:
+        """Conjugate residuals: each correction is made orthogonal to those before, and given its best length.
+
+        So none does harm, and a few replaced pivots are made good in as many rounds.
+        """
+        columns, rows, misfit = len(dx), len(dy), self._misfit
+        r = np.zeros(columns)
+        earlier: list[Vector] = []
         for _ in range(MOST_REFINEMENTS):
-            missing = misfit * unit
-            missing_r[self.kept] = missing[rows:]
-            cx, cy, image = np.empty_like(dx), np.empty_like(dy), np.empty_like(misfit)
-            self.solve(missing_r, missing[:rows], cx, cy)
-            self._system.apply(self._theta, cx, cy, image)
-            image /= unit
-            for earlier in corrections:
-                overlap = image @ earlier[2]
-                cx, cy, image = (
-                    cx - overlap * earlier[0],
-                    cy - overlap * earlier[1],
-                    image - overlap * earlier[2],
-                )
-            size = float(image @ image) ** 0.5
-            if not 0 < size < np.inf:
+            correction = np.empty(columns + rows + len(misfit))
+            cx, cy, image = correction[:columns], correction[columns : columns + rows], correction[columns + rows :]
+            r[self.kept] = dual * misfit[rows:]
+            self.solve(r, primal * misfit[:rows], cx, cy)
+            self._system.apply(self._theta, cx, cy, primal, dual, image)
+            for other in earlier:
+                correction -= image.dot(other[columns + rows :]) * other
+            correction /= np.sqrt(image.dot(image))
+            length = image.dot(misfit)
+            if not length**2 > LEAST_CORRECTION * misfit.dot(misfit):
                 break
-            cx, cy, image = cx / size, cy / size, image / size
-            length = image @ misfit
-            if length**2 < 0.01 * (misfit @ misfit):
-                break
-            corrections.append((cx, cy, image))
+            earlier.append(correction)
             dx += length * cx
             dy += length * cy
             misfit -= length * image
             if abs(misfit).max() <= 1:
-                break
+                return 1.0
+        return float(abs(misfit).max())

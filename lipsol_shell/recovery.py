@@ -1,0 +1,62 @@
+"""The way back from the iteration's vectors to the model: unscale, undo presolve, check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import check
+from .interior._standard_form import StandardForm
+from .model import Model, Vector
+from .presolve import Reduction
+from .problem import sense_sign
+from .solution import Solution
+
+# What does not grow with a diverging iterate is no part of its ray. These shares are tried as the divide.
+RAY_CUTOFFS = (1e-14, 1e-9, 1e-5)
+
+
+@dataclass
+class Recovery:
+    model: Model
+    reduction: Reduction
+    form: StandardForm
+
+    def point(self, x: Vector, y: Vector) -> tuple[Vector, Vector]:
+        x, y = self.reduction.undo(*self.form.unscaled(x, y))
+        return x, sense_sign(self.model) * y + 0.0
+
+    def solution(self, x: Vector, y: Vector) -> Solution:
+        """The point, drawn within its bounds, with its errors and no claim."""
+        x, y = self.point(x, y)
+        x = np.minimum(np.maximum(x, self.model.col_lower), self.model.col_upper)
+        return check.point_solution(self.model, x, y, "numerical_trouble")
+
+    def direction(self, dx: Vector) -> Vector:
+        return self.reduction.undo(*self.form.unscaled(dx, np.zeros(len(self.form.b))), True)[0]
+
+    def infeasibility(self, *suspects: Vector) -> Solution | None:
+        """The verdict, if one of these dual vectors holds a Farkas ray."""
+        for y in _ray_candidates(suspects):
+            ray = self.reduction.undo(*self.form.unscaled(np.zeros(len(self.form.c)), y), True)[1]
+            if solution := check.infeasible_solution(self.model, ray):
+                return solution
+        return None
+
+    def improving_ray(self, *suspects: Vector) -> Vector | None:
+        for x in _ray_candidates(suspects):
+            if (ray := check.improving_ray(self.model, self.direction(x))) is not None:
+                return ray
+        return None
+
+
+def _ray_candidates(suspects: tuple[Vector, ...]) -> Iterator[Vector]:
+    for vector in suspects:
+        sizes, last_count = abs(vector), 0
+        for cutoff in RAY_CUTOFFS:
+            kept = sizes > cutoff * sizes.max(initial=0)
+            if (count := int(np.count_nonzero(kept))) != last_count:
+                last_count = count
+                yield np.where(kept, vector, 0.0)
