@@ -74,9 +74,8 @@ def show_scaling(clock: Clock, repeats: int) -> None:
                 write(banded_model(columns), path)
                 times.append(best_time(partial(read, path), clock, repeats))
                 peaks.append(peak_bytes(path))
-            print(
-                f"{ending:8}{times[0]:12.3f}{times[1]:13.3f}{times[1] / times[0]:12.1f}{peaks[1] / peaks[0]:14.1f}"
-            )
+            ratios = f"{times[1] / times[0]:12.1f}{peaks[1] / peaks[0]:14.1f}"
+            print(f"{ending:8}{times[0]:12.3f}{times[1]:13.3f}{ratios}")
 
 
 def main() -> None:

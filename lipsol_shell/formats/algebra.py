@@ -9,6 +9,7 @@ from scipy import sparse
 from ..model import Matrix, Model
 from .numbers import shortest
 
+NUMBER = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _LINE_WIDTH = 78
 
 

@@ -7,7 +7,7 @@ the file's own records still say what was written with it, so an edit to them is
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -61,3 +61,12 @@ class NamedBounds:
         side = "at least +" if self.lower[index] == np.inf else "at most -"
         subject = f"{self.kind} {quoted(self.names[index])}"
         return f"{subject} would have to be {side}infinity (a bound of 1e20 or more counts as infinite)"
+
+
+def model_fields(rows: NamedBounds, columns: NamedBounds) -> dict[str, Any]:
+    """Their names and bounds, as keywords of Model."""
+    return {
+        f"{prefix}_{field}": getattr(bounds, field)
+        for prefix, bounds in (("row", rows), ("col", columns))
+        for field in ("lower", "upper", "names")
+    }

@@ -26,7 +26,9 @@ objective: max 2x + {sin(pi/4)/4} größe - 3
 constraints: 1) 1 < x + y <= 4 mix) 2e1x > y - {2^3} % why
 bounds: 1) -inf < x < 2 2) y free
 """
-INSERTS = ["\n", "\x00", "ÿ", "{", "}", "(", ")", "*", "/", "^", ",", ":", "%", "$", "\\", "-", "+", "<", ">", "=", ".", "e", "0", "1e999", "1e308", "inf", "nan", "free", "x²", "∞", "'MARKER'", "\nRHS\n", "\nEnd\n\n\nRANGES\n", "\nOBJNAME\n", "bounds:", "1)", "~r_1", "~constant"]
+SIGNS = "\n\0ÿ{}()*/^,:%$\\-+<>=.e0∞²"
+WORDS = "1e999 1e308 inf nan free 'MARKER' bounds: 1) ~r_1 ~constant"
+INSERTS = [*SIGNS, *WORDS.split(), "\nRHS\n", "\nRANGES\n", "\nOBJNAME\n", "\nEnd\n"]
 KINDS = ["mps", "lpp", "lp", "mat", "mps.gz", "mps.Z", "lp.bz2", "lp.xz", "typed.lpp", "4.mat", "6.mat"]
 READ_UNDER_A_CAP = """
 import resource, sys

@@ -145,7 +145,8 @@ def test_pulp_reads_ours(tmp_path):
 
 def test_we_read_the_layout_of_pyomo(read_text):
     text = (
-        "\\* Source Pyomo model name=plan *\\\n\nmax \nprofit:\n+7 ONE_VAR_CONSTANT\n+2 x(1)\n-1 x(2)\n\ns.t.\n\n"
+        "\\* Source Pyomo model name=plan *\\\n\n"
+        "max \nprofit:\n+7 ONE_VAR_CONSTANT\n+2 x(1)\n-1 x(2)\n\ns.t.\n\n"
         "r_l_mix_:\n+1 x(1)\n+1 x(2)\n>= 1\n\nr_u_mix_:\n+1 x(1)\n+1 x(2)\n<= 4\n\n"
         "bounds\n   1 <= ONE_VAR_CONSTANT <= 1\n   0 <= x(1) <= +inf\n   -inf <= x(2) <= 3\nend\n"
     )

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from shared_problems import each_problem
 
-from lipsol_shell import FormatError, read
+from lipsol_shell import FormatError, Model, read
 
 FIXED = """\
 NAME          SMALL
@@ -77,10 +77,10 @@ SAME_MODEL = {
 @pytest.mark.parametrize("dialect", SAME_MODEL)
 def test_dialects_give_the_same_model(read_text, dialect):
     model, notices = with_notices(read_text, SAME_MODEL[dialect], "mps")
-    assert (
-        numbers_of(model)
-        == "('min', 0.0, [[2.0, 3.0], [5.0, -inf], [inf, 8.0], [0.0, 0.0], [inf, 9.0], [[1.0, 1.0], [4.0, 0.0]]])"
+    expected = Model(
+        c=[2, 3], A=[[1, 1], [4, 0]], row_lower=[5, -INF], row_upper=[INF, 8], col_upper=[INF, 9]
     )
+    assert numbers_of(model) == numbers_of(expected)
     assert not notices
 
 

@@ -10,8 +10,9 @@ from shared_problems import each_problem
 from lipsol_shell import FormatError, Model, read, write
 
 AWKWARD = [0.0, -0.0, 1.0, -1.0, 0.1, -0.3, 1e20, -1e20, 9e19, -9e19, 1e30, 1e32, -1e32, 5e-324, 1.7e308]
-WORDS = """RHS RANGES BOUNDS ENDATA NAME OBJ BND obj MARKER 'MARKER' $x * *x 1 2 1.5 2a e e1 E5 x X inf Inf nan
-free min max st end bin bounds bounds: objective: ~r_1 ~constant ~none a%b x[1] größe GRÖSSE 变量 x_2 FREE"""
+WORDS = """RHS RANGES BOUNDS ENDATA NAME OBJ BND obj MARKER 'MARKER' $x * *x 1 2 1.5 2a e e1 E5 x X inf Inf
+nan free min max st end bin bounds bounds: objective: ~r_1 ~constant ~none a%b x[1] größe GRÖSSE 变量
+x_2 FREE"""
 
 numbers = st.sampled_from(AWKWARD) | st.floats(-10, 10) | st.floats(allow_nan=False, allow_infinity=False)
 names = st.sampled_from(WORDS.split()) | st.text(max_size=4) | st.text(" $*%:\\xe1.'\n", max_size=4)

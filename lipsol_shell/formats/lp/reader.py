@@ -10,7 +10,7 @@ from ...model import Model
 from ..algebra import matrix_of
 from ..decoding import decoded
 from ..errors import listed, quoted, relaxation_notice
-from ..exact_bounds import NamedBounds
+from ..exact_bounds import NamedBounds, model_fields
 from ..names import NameRules
 from ..numbers import with_infinities
 from ..request import Request
@@ -41,12 +41,7 @@ def read(content: bytes, request: Request) -> Model:
         c=[objective.terms.get(name, 0.0) for name in columns.names],
         offset=_constant(objective, text, source),
         A=matrix_of([row.terms for row in parsed.rows], {name: j for j, name in enumerate(columns.names)}),
-        row_lower=rows.lower,
-        row_upper=rows.upper,
-        col_lower=columns.lower,
-        col_upper=columns.upper,
-        row_names=rows.names,
-        col_names=columns.names,
+        **model_fields(rows, columns),
     )
     return without_stand_ins(model)
 
@@ -87,8 +82,8 @@ def _columns(parsed: Parser, source: Source) -> list[Column]:
     if crossed := [name for name, column in columns.items() if column.lower is None and column.upper < 0]:
         source.notify(
             columns[crossed[0]].position,
-            f"the model is infeasible: the upper bound of {listed(crossed)} is negative, and a lower bound is "
-            "zero unless one is given, such as -inf",
+            f"the model is infeasible: the upper bound of {listed(crossed)} is negative, and a lower bound "
+            "is zero unless one is given, such as -inf",
         )
     return list(columns.values())
 

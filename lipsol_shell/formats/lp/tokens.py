@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..algebra import NUMBER
+
 SECTIONS = {
     "min": "min(?:imi[sz]e|imum)?",
     "max": "max(?:imi[sz]e|imum)?",
@@ -28,7 +30,7 @@ _NAME = r"[^\s0-9\[\]\\:<>=+\-*^][^\s\\:<>=+\-*^]*+"
 _TOKEN = re.compile(
     rf"""(?P<newline>\n) | (?P<comment>\\.*)
        | (?P<label>[^\s\\:<>=+\-*^]++) [ \t]*+ :
-       | (?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)? | (?i:inf(?:inity)?)(?![^\s\\<>=+\-]))
+       | (?P<number>{NUMBER} | (?i:inf(?:inity)?)(?![^\s\\<>=+\-]))
        | (?P<name>{_NAME})
        | (?P<arrow><?->) | (?P<sign>[-+]) | (?P<relation>[<>]=?|=[<>=]?) | (?P<other>\S)""",
     re.VERBOSE,

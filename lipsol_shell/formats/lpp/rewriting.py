@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from ...expressions import ExpressionError, evaluate_scalar
-from .tokens import NAME, NUMBER
+from ..algebra import NUMBER
+from .tokens import NAME
 
 LONGEST_ITEM = 400
 _MOST_TERMS = 40

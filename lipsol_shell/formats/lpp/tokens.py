@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..algebra import NUMBER
+
 # One character for another, so that positions stay those of the text as typed.
 _PLAIN_SIGNS = (
     str.maketrans("−–—‐‑‒≤⩽≦≥⩾≧×·⋅∙∗÷∕", "------<<<>>>*****//")
@@ -13,7 +15,6 @@ _PLAIN_SIGNS = (
 _COMMENT = re.compile("%.*")
 _LETTER = r"A-Za-z_\x80-\u221d\u221f-\U0010ffff"  # checked by `first_illegal`; leaves out ∞
 NAME = f"[{_LETTER}][{_LETTER}0-9]*+"
-NUMBER = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _TOKEN = re.compile(
     rf"""(?: ^[ \t]*+ (?P<opening>[0-9][A-Za-z_0-9.]*+) | (?P<label>[0-9]++|{NAME}) ) \s*+ \)
        | (?P<number>{NUMBER})

@@ -6,13 +6,15 @@ from libc.stdio cimport snprintf
 from libc.stdlib cimport strtod
 from libc.string cimport strlen
 
+ctypedef const unsigned char* Place
+
 cdef enum:
     MOST_FIELDS = 7  # one more than any record has
-    MOST_DIGITS = 800  # no more can decide how a double rounds
+    MOST_DIGITS = 800  # more than the exact decimal of any double has
     EXACT_POWERS = 23
 
 cdef struct Field:
-    const unsigned char* start
+    Place start
     int size
 
 cdef double POWERS_OF_TEN[EXACT_POWERS]
@@ -27,13 +29,13 @@ cdef inline bint is_digit(unsigned char code) noexcept nogil:
     return c'0' <= code <= c'9'
 
 
-cdef inline const unsigned char* after_blanks(const unsigned char* at, const unsigned char* end) noexcept nogil:
+cdef inline Place after_blanks(Place at, Place end) noexcept nogil:
     while at < end and is_blank(at[0]):
         at += 1
     return at
 
 
-cdef inline Field trimmed(const unsigned char* start, const unsigned char* end) noexcept nogil:
+cdef inline Field trimmed(Place start, Place end) noexcept nogil:
     start = after_blanks(start, end)
     while start < end and is_blank((end - 1)[0]):
         end -= 1
@@ -54,8 +56,8 @@ cdef inline bint spells(Field field, const char* capitals) noexcept nogil:
 
 
 cdef inline int split_at_blanks(Field line, Field* fields) noexcept nogil:
-    cdef const unsigned char* at = line.start
-    cdef const unsigned char* end = at + line.size
+    cdef Place at = line.start
+    cdef Place end = at + line.size
     cdef int count = 0
     while count < MOST_FIELDS:
         at = after_blanks(at, end)
@@ -69,9 +71,7 @@ cdef inline int split_at_blanks(Field line, Field* fields) noexcept nogil:
     return count
 
 
-cdef inline const unsigned char* skip_characters(
-    const unsigned char* at, const unsigned char* end, int count, bint is_ascii
-) noexcept nogil:
+cdef inline Place skip_characters(Place at, Place end, int count, bint is_ascii) noexcept nogil:
     if is_ascii:
         return at + min(count, end - at)
     while count > 0 and at < end:
@@ -84,8 +84,8 @@ cdef inline const unsigned char* skip_characters(
 
 cdef inline bint parse_number(Field field, double* value) noexcept nogil:
     """Reads a decimal with an E or D exponent, or an infinity, correctly rounded."""
-    cdef const unsigned char* at = field.start
-    cdef const unsigned char* end = at + field.size
+    cdef Place at = field.start
+    cdef Place end = at + field.size
     cdef double sign = 1
     if at < end and (at[0] == c'-' or at[0] == c'+'):
         sign = -1 if at[0] == c'-' else 1
@@ -101,7 +101,7 @@ cdef inline bint parse_number(Field field, double* value) noexcept nogil:
     return True
 
 
-cdef inline bint parse_magnitude(const unsigned char* at, const unsigned char* end, double* value) noexcept nogil:
+cdef inline bint parse_magnitude(Place at, Place end, double* value) noexcept nogil:
     cdef char digits[MOST_DIGITS + 32]
     cdef int count = 0
     cdef long long power = 0
@@ -134,7 +134,7 @@ cdef inline bint parse_magnitude(const unsigned char* at, const unsigned char* e
     return True
 
 
-cdef inline bint add_exponent(const unsigned char* at, const unsigned char* end, long long* power) noexcept nogil:
+cdef inline bint add_exponent(Place at, Place end, long long* power) noexcept nogil:
     cdef long long exponent = 0, sign = 1
     if at[0] & ~0x20 != c'E' and at[0] & ~0x20 != c'D':
         return False

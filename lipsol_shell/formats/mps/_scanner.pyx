@@ -11,7 +11,8 @@ cpdef enum Layout:
     ROWS, COLUMNS, VALUES, BOUNDS
 
 cpdef enum Fault:
-    NONE, OUT_OF_COLUMNS, TOO_FEW, TOO_MANY, UNKNOWN_TYPE, UNKNOWN_NAME, REPEATED_NAME, NOT_A_NUMBER, BAD_MARKER
+    NONE, OUT_OF_COLUMNS, TOO_FEW, TOO_MANY
+    UNKNOWN_TYPE, UNKNOWN_NAME, REPEATED_NAME, NOT_A_NUMBER, BAD_MARKER
 
 cdef enum:
     FIXED_FIELDS = 6
@@ -41,8 +42,8 @@ GAPS[:] = [1, 1, 2, 2, 1, 2]
 WIDTHS[:] = [2, 8, 8, 14, 8, 22]  # numbers may overrun their twelve columns
 
 
-cdef inline Field line_at(const unsigned char* start, const unsigned char* end) noexcept nogil:
-    cdef const unsigned char* line_end = <const unsigned char*>memchr(start, c'\n', end - start)
+cdef inline Field line_at(Place start, Place end) noexcept nogil:
+    cdef Place line_end = <Place>memchr(start, c'\n', end - start)
     return Field(start, (line_end if line_end else end) - start)
 
 
@@ -59,9 +60,9 @@ def next_heading(bytes text, Py_ssize_t position, bint is_indented):
 
     Such a line holds one word, or starts in the first column of a text whose records are indented.
     """
-    cdef const unsigned char* start = text
-    cdef const unsigned char* end = start + len(text)
-    cdef const unsigned char* at = start + position
+    cdef Place start = text
+    cdef Place end = start + len(text)
+    cdef Place at = start + position
     cdef Field line, words
     with nogil:
         while at < end:
@@ -86,7 +87,7 @@ cdef class Scanner:
     cdef readonly Fault fault
     cdef readonly int fault_start, fault_end
     cdef bytes text
-    cdef const unsigned char* start
+    cdef Place start
     cdef bint is_fixed, is_ascii, has_quotes, is_integer
     cdef Layout layout
     cdef Field line
@@ -105,7 +106,7 @@ cdef class Scanner:
 
     def scan(self, Layout layout, Py_ssize_t start, Py_ssize_t end):
         """The records of text[start:end]. `sets` then holds the names of this section's sets."""
-        cdef const unsigned char* at = self.start + start
+        cdef Place at = self.start + start
         self.layout, self.count, self.owner, self.sets = layout, 0, -1, Names(self.text)
         with nogil:
             while at < self.start + end and self.fault == NONE:
@@ -149,12 +150,12 @@ cdef class Scanner:
 
     cdef void split_fixed(self) noexcept nogil:
         """Leaves the fields of the record in `fields`, a name that was left out as an empty one."""
-        cdef const unsigned char* at = self.line.start
-        cdef const unsigned char* end = at + self.line.size
-        cdef const unsigned char* start
+        cdef Place at = self.line.start
+        cdef Place end = at + self.line.size
+        cdef Place start
         cdef int i, first = 1 if self.layout == COLUMNS or self.layout == VALUES else 0
         cdef int complete = 2 if self.layout == ROWS else 3
-        cdef const unsigned char* word = at
+        cdef Place word = at
         cdef Field field
         if CARD_NUMBER_AT < self.line.size <= CARD_WIDTH and is_blank(at[CARD_NUMBER_AT - 1]):
             end = at + CARD_NUMBER_AT

@@ -9,7 +9,7 @@ from scipy import sparse
 from ...model import Matrix, Model, Sense, Vector
 from ..decoding import as_utf8
 from ..errors import FormatError, listed, quoted
-from ..exact_bounds import NamedBounds
+from ..exact_bounds import NamedBounds, model_fields
 from ..request import Request
 from ..source import Source, suggestion
 from .bounds import column_bounds
@@ -54,12 +54,7 @@ class _Reader:
             c=self._costs(objective),
             offset=self._constant(rhs_records[rhs_records["target"] == objective]),
             A=matrix[self.constraints],
-            row_lower=rows.lower,
-            row_upper=rows.upper,
-            col_lower=columns.lower,
-            col_upper=columns.upper,
-            row_names=rows.names,
-            col_names=columns.names,
+            **model_fields(rows, columns),
         )
 
     def _setting(self, keyword: str) -> str:
