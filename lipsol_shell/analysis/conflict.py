@@ -1,8 +1,4 @@
-"""An irreducible set of constraints and bounds that cannot all hold.
-
-A set is kept as its proof: a multiplier for each column and then each row, positive for a lower bound and
-negative for an upper one. Its members are the nonzeros.
-"""
+"""An irreducible set of constraints and bounds that cannot all hold."""
 
 from __future__ import annotations
 
@@ -16,10 +12,8 @@ from ..check import infeasible_solution
 from ..model import Model, Vector
 from ..solution import Solution
 from ..solver import solve
-from ..vertex.simplex import TOLERANCE, ShouldStop, Simplex, Stopped, after, bounds_of
-
-# For a model that is infeasible by less than the usual tolerance.
-_FINE_TOLERANCE = 1e-13
+from ..vertex.simplex import Stopped, after
+from .conflict_search import ConflictSearch
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +42,7 @@ def conflict(model: Model, solution: Solution | None = None, *, time_limit: floa
     """
     if crossed := _crossed_bounds(model):
         return crossed
-    search = _DeletionFilter(model, _farkas_ray(model, solution), after(time_limit))
+    search = ConflictSearch(model, _farkas_ray(model, solution), after(time_limit))
     irreducible = False
     with suppress(Stopped, KeyboardInterrupt):
         irreducible = search.reduce()
@@ -77,69 +71,6 @@ def _farkas_ray(model: Model, offered: Solution | None) -> Vector:
     if solution.ray is None:
         raise ValueError(f"The model could not be proved infeasible ({solution.status.replace('_', ' ')}).")
     return solution.ray
-
-
-class _DeletionFilter:
-    """Drops each member in turn, for good if the rest is still infeasible (Chinneck and Dravnieks).
-
-    The ray of a basis is irreducible but for rounding errors, so most tests take one pivot and only confirm.
-    """
-
-    def __init__(self, model: Model, ray: Vector, should_stop: ShouldStop) -> None:
-        rows = np.flatnonzero(ray)
-        columns = np.flatnonzero(abs(model.A).T @ abs(ray))
-        self._size, self._places = sum(model.A.shape), np.concatenate((columns, len(model.c) + rows))
-        self._part = part = Model(
-            c=np.zeros(len(columns)),
-            A=model.A[rows][:, columns],
-            row_lower=model.row_lower[rows],
-            row_upper=model.row_upper[rows],
-            col_lower=model.col_lower[columns],
-            col_upper=model.col_upper[columns],
-        )
-        self._simplex = Simplex(part, should_stop)
-        proof = np.concatenate((-(part.A.T @ ray[rows]), ray[rows]))
-        self._proof: Vector = np.where(np.isfinite(np.where(proof > 0, *bounds_of(part))), proof, 0.0)
-
-    def multipliers(self) -> Vector:
-        multipliers = np.zeros(self._size)
-        multipliers[self._places] = self._proof
-        return multipliers
-
-    def reduce(self) -> bool:
-        """Returns whether every member that is left was shown to be needed."""
-        tolerance = next((t for t in (TOLERANCE, _FINE_TOLERANCE) if self._shrinks(self._proof, t)), None)
-        if tolerance is None:
-            return False
-        irreducible = True
-        for member in np.flatnonzero(self._proof):
-            if self._proof[member]:
-                others = self._proof.copy()
-                others[member] = 0
-                irreducible &= self._shrinks(others, tolerance) is not None
-        return irreducible
-
-    def _shrinks(self, members: Vector, tolerance: float) -> bool | None:
-        """Whether these members conflict, in which case their proof is the new set. None if unsure."""
-        (lower, upper), columns = bounds_of(self._part), len(self._part.c)
-        is_row = (members != 0) & (np.arange(len(members)) >= columns)
-        lower = np.where((members > 0) | is_row, lower, -np.inf)
-        upper = np.where((members < 0) | is_row, upper, np.inf)
-        self._simplex.tableau.set_bounds(lower, upper)
-        verdict = self._simplex.optimize(tolerance)
-        if verdict != "infeasible":
-            return False if verdict == "optimal" else None
-        proof = self._simplex.tableau.farkas_ray()
-        subset = self._part.replace(
-            col_lower=lower[:columns],
-            col_upper=upper[:columns],
-            row_lower=lower[columns:],
-            row_upper=upper[columns:],
-        )
-        if not infeasible_solution(subset, proof[columns:]):
-            return None
-        self._proof = proof
-        return True
 
 
 def _simplified(multipliers: Vector) -> Vector:

@@ -19,12 +19,12 @@ def is_unique(model: Model, solution: Solution, *, time_limit: float | None = No
     """None if time ran out, or rounding errors prevented an answer."""
     try:
         simplex, _ = optimal_basis(model, solution, after(time_limit))
-        return _face_is_a_point(model, simplex)
+        return _face_is_a_point(model, simplex, np.concatenate((solution.x, solution.row_activity)))
     except (Stopped, NoVertex):
         return None
 
 
-def _face_is_a_point(model: Model, simplex: Simplex) -> bool | None:
+def _face_is_a_point(model: Model, simplex: Simplex, interior: Vector) -> bool | None:
     """A zero reduced cost alone proves nothing, since degeneracy may block the move that it allows.
 
     So fix every variable whose move would cost something, which leaves the optimal face, and take the other
@@ -34,7 +34,10 @@ def _face_is_a_point(model: Model, simplex: Simplex) -> bool | None:
     states, ties, vertex = tableau.states(), tableau.ties(), tableau.values()
     tableau.set_bounds(np.where(ties, lower, vertex), np.where(ties, upper, vertex))
     away = np.select([ties & (states == AT_LOWER), ties & (states == AT_UPPER)], [-1.0, 1.0])
-    for cost in chain([away], _both_ways(states == AT_ZERO)):
+    # Moving one variable takes far fewer pivots than moving all, and the interior point suggests which.
+    distance = abs(away * (interior - vertex))
+    likeliest = np.where(distance == distance.max(initial=0), away, 0.0)
+    for cost in chain([likeliest, away], _both_ways(states == AT_ZERO)):
         tableau.set_costs(cost)
         verdict = simplex.optimize()
         if verdict != "optimal":

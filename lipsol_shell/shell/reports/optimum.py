@@ -41,7 +41,8 @@ def exact_report(model: Model, exact: ExactSolution) -> Report:
     if exact.rounded:
         verb = "is not rational, and was" if len(exact.rounded) == 1 else "are not rational, and were"
         opening += f"\n{in_words(exact.rounded)} {verb} rounded to about 16 digits. The proof is for those."
-    facts = _facts(model, exact.objective) | {"pivots": exact.pivots, "rounded": " ".join(exact.rounded)}
+    facts = _facts(model, exact.objective)
+    facts.update(pivots=exact.pivots, rounded=" ".join(exact.rounded))
     return Report("exact", facts, opening, tables)
 
 
@@ -126,6 +127,6 @@ def _without_crumbs(model: Model, vertex: Solution) -> tuple[list[float], list[f
     return activity, reduced_costs, objective
 
 
-def _zeroed(sums: Vector, sizes: Vector | float) -> list[float]:
-    values: list[float] = np.where(abs(sums) <= 1e-13 * sizes, 0.0, sums).tolist()
+def _zeroed(sums: Vector, sizes: object) -> list[float]:
+    values: list[float] = np.where(abs(sums) <= 1e-13 * np.asarray(sizes), 0.0, sums).tolist()
     return values
