@@ -8,6 +8,8 @@ from lipsol_shell.model import Vector
 TOLERANCE = 1e-6
 # A ray's entry that should vanish may keep this share of the terms that cancelled in it.
 RAY_NOISE = 1e-9
+# Below this share a computed sum has no sign, so it cannot pick a bound, however large.
+ROUNDING = 2e-14
 
 
 def assert_proved(model: Model, solution: Solution) -> None:
@@ -58,7 +60,7 @@ def _assert_optimal(model: Model, solution: Solution) -> None:
         1 + abs(model.c) @ abs(x) + abs(model.offset)
     )
     rows = _bound_sum(sign * y, model.row_lower, model.row_upper, TOLERANCE * (1 + abs(y).max(initial=0)))
-    columns = _bound_sum(sign * z, model.col_lower, model.col_upper, TOLERANCE * z_size)
+    columns = _bound_sum(sign * solution.reduced_costs, model.col_lower, model.col_upper, TOLERANCE * z_size)
     dual = sign * (rows + columns) + model.offset
     assert abs(solution.objective - dual) <= TOLERANCE * (1 + abs(solution.objective)), (
         f"dual objective {dual}"
@@ -70,9 +72,9 @@ def _assert_infeasible(model: Model, y: Vector | None) -> None:
         return
     assert y is not None, "no ray"
     rows = _bound_sum(y, model.row_lower, model.row_upper, 0.0)
-    columns = _bound_sum(
-        -(model.A.T @ y), model.col_lower, model.col_upper, RAY_NOISE * (abs(model.A).T @ abs(y))
-    )
+    d, size = -(model.A.T @ y), abs(model.A).T @ abs(y)
+    d[abs(d) <= ROUNDING * size] = 0
+    columns = _bound_sum(d, model.col_lower, model.col_upper, RAY_NOISE * size)
     assert rows + columns > 0, "the ray proves nothing"
 
 

@@ -6,11 +6,6 @@ from lipsol_shell._kernel cimport doubles
 
 import numpy as np
 
-# No double makes c - A'y exactly zero, and rounding times a bound of 1e15 would swamp the dual objective.
-# So a dual that is only rounding counts as zero against a bound this far from its value.
-cdef double ROUNDING = 1e-13
-cdef double FAR = 1e5
-
 
 def products(A, x_vector, y_vector):
     """A x, |A| |x|, A'y and |A|'|y|."""
@@ -61,8 +56,6 @@ def weigh_bounds(values_vector, sizes_vector, duals_vector, dual_sizes_vector, l
             bound = lower[k] if duals[k] > 0 else upper[k]
             if isinf(bound):
                 wrong_sign = max(wrong_sign, fabs(duals[k]) / (1 + dual_sizes[k]))
-                unpriced += duals[k] * values[k]
-            elif fabs(duals[k]) <= ROUNDING * dual_sizes[k] and fabs(bound) > FAR * (1 + fabs(values[k])):
                 unpriced += duals[k] * values[k]
             else:
                 priced += duals[k] * bound

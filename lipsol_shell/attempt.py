@@ -65,7 +65,9 @@ class Attempt:
             yield Iteration(budget.iterations, *measures, error, objective, setup, self._point, self._step)
             if error <= tol and (solution := self._optimum()):
                 return solution
-            if progress.looks_infeasible() and (solution := self._recovery.infeasibility(method.direction.dy, point.y)):
+            if progress.looks_infeasible() and (
+                solution := self._recovery.infeasibility(method.direction.dy, point.y)
+            ):
                 return solution
             if progress.looks_unbounded():
                 self.improving_ray = self._recovery.improving_ray(method.direction.dx, point.x)

@@ -1,4 +1,4 @@
-"""Two models that always have an optimum, and whose optima settle what a diverging iteration leaves open."""
+"""Models made from the user's, which are easier to solve and settle a question about it."""
 
 from __future__ import annotations
 
@@ -6,6 +6,27 @@ import numpy as np
 from scipy import sparse
 
 from .model import Model
+
+# Bounds beyond this, and this many times any nearer one, mostly stand in for infinity.
+FAR_BOUND = 1e8
+FAR_MULTIPLE = 1e4
+
+
+def without_far_bounds(model: Model) -> Model | None:
+    """None if it has no such bounds. The iterates would drift towards them, and lose the digits of the rest."""
+    bounds = np.concatenate((-model.row_lower, -model.col_lower, model.row_upper, model.col_upper))
+    bounds = bounds[bounds < np.inf]
+    if bounds.max(initial=0) < FAR_BOUND:
+        return None
+    far = max(FAR_BOUND, FAR_MULTIPLE * abs(bounds[bounds < FAR_BOUND]).max(initial=0))
+    if bounds.max() < far:
+        return None
+    return model.replace(
+        row_lower=np.where(model.row_lower > -far, model.row_lower, -np.inf),
+        row_upper=np.where(model.row_upper < far, model.row_upper, np.inf),
+        col_lower=np.where(model.col_lower > -far, model.col_lower, -np.inf),
+        col_upper=np.where(model.col_upper < far, model.col_upper, np.inf),
+    )
 
 
 def least_violation_model(model: Model) -> Model:

@@ -15,20 +15,28 @@ from .solution import Errors, Solution, Status
 FLOOR = 1e-6
 # Of terms that cancel, only this share excuses an error in the stricter check.
 CANCELLED_SHARE = 1e-5
+# No doubles make c - A'y exactly zero, and rounding times a bound of 1e15 would swamp the dual objective.
+# So a reduced cost that is this small beside its terms is zero; in a ray, if its bound is this far.
+ROUNDING = 1e-14
+FAR = 1e6
 # A ray is exact for some matrix that differs from A by this share in each entry.
 RAY_NOISE = 1e-10
 # What a ray proves must be this share of the terms that it is summed from, or it may be rounding.
 RAY_MARGIN = 1e-11
-# Entries of a ray this far below its largest may be rounding, so it is also tried without them.
-RAY_CUTOFFS = (0.0, 1e-13)
+# Entries this far below the largest of a ray, or of the duals, may be rounding; so a proof is also tried
+# without them.
+CUTOFFS = (0.0, 1e-13)
 
 
-def point_solution(model: Model, x: Vector, row_duals: Vector, status: Status, cancelled_share: float = 1) -> Solution:
+def point_solution(
+    model: Model, x: Vector, row_duals: Vector, status: Status, cancelled_share: float = 1
+) -> Solution:
     """A point with its errors. It claims nothing, whatever the status."""
     sign = sense_sign(model)
     with np.errstate(all="ignore"):
         activity, activity_size, price, price_size = products(Columns.of(model), x, row_duals)
         reduced_costs, objective = model.c - price, float(model.c @ x) + model.offset
+        reduced_costs[abs(reduced_costs) <= ROUNDING * price_size] = 0
         if cancelled_share < 1:
             activity_size = abs(activity) + cancelled_share * activity_size
             price_size *= cancelled_share
@@ -46,8 +54,14 @@ def point_solution(model: Model, x: Vector, row_duals: Vector, status: Status, c
 
 
 def optimal_solution(model: Model, x: Vector, row_duals: Vector) -> Solution | None:
-    solution = point_solution(model, x, row_duals, "optimal")
-    return solution if max(solution.errors) <= FLOOR else None
+    if not np.isfinite(row_duals).all():
+        return None
+    for cutoff in CUTOFFS:
+        duals = np.where(abs(row_duals) <= cutoff * abs(row_duals).max(initial=0), 0.0, row_duals)
+        solution = point_solution(model, x, duals, "optimal")
+        if max(solution.errors) <= FLOOR:
+            return solution
+    return None
 
 
 def holds_firmly(model: Model, solution: Solution) -> bool:
@@ -62,7 +76,10 @@ def holds_firmly(model: Model, solution: Solution) -> bool:
 
 
 def is_firmly_feasible(model: Model, x: Vector) -> bool:
-    return point_solution(model, x, np.zeros(model.A.shape[0]), "optimal", CANCELLED_SHARE).errors.primal <= FLOOR
+    return (
+        point_solution(model, x, np.zeros(model.A.shape[0]), "optimal", CANCELLED_SHARE).errors.primal
+        <= FLOOR
+    )
 
 
 def empty_solution(model: Model, status: Status) -> Solution:
@@ -84,7 +101,8 @@ def infeasible_solution(model: Model, ray: Vector) -> Solution | None:
         unbounded = np.isinf(column_bounds)
         if (abs(price[unbounded]) > RAY_NOISE * size[unbounded]).any():
             continue
-        column_bounds[unbounded] = 0
+        is_rounding = (abs(price) <= ROUNDING * size) & (abs(column_bounds) > FAR)
+        column_bounds[unbounded | is_rounding] = 0
         row_bounds = np.where(y > 0, model.row_lower, np.where(y < 0, model.row_upper, 0))
         doubt = RAY_MARGIN * (abs(y) @ abs(row_bounds) + abs(price) @ abs(column_bounds))
         doubt += np.finfo(float).eps * (size @ abs(column_bounds))
@@ -120,6 +138,17 @@ def unbounded_solution(model: Model, x: Vector, ray: Vector) -> Solution | None:
     )
 
 
+def verified(model: Model, claim: str, x: Vector, row_duals: Vector, ray: Vector | None) -> Solution | None:
+    """The Solution for a verdict from elsewhere, if it holds on this model."""
+    if claim == "optimal":
+        return optimal_solution(model, x, row_duals)
+    if claim == "infeasible" and ray is not None:
+        return infeasible_solution(model, ray)
+    if claim == "unbounded" and ray is not None:
+        return unbounded_solution(model, x, ray)
+    return None
+
+
 def _cleaned(ray: Vector, allowed: np.ndarray) -> list[Vector]:
     """The ray's allowed entries with the largest scaled to about 1, in a version for each cutoff."""
     ray = np.where(allowed, ray, 0.0)
@@ -127,4 +156,4 @@ def _cleaned(ray: Vector, allowed: np.ndarray) -> list[Vector]:
     if not 0 < largest < np.inf:
         return []
     ray /= largest
-    return [np.where(abs(ray) > cutoff, ray, 0.0) for cutoff in RAY_CUTOFFS]
+    return [np.where(abs(ray) > cutoff, ray, 0.0) for cutoff in CUTOFFS]

@@ -1,26 +1,23 @@
-"""Solving a model: the first attempt, what follows if it gives no verdict, and the crossover."""
+"""Solving a model: search for a verdict, cross over if asked, and stop at the limits."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Generator
 from dataclasses import replace
-
-import numpy as np
+from math import isnan
 
 from . import check
 from ._check import is_canonical
-from .attempt import Attempt, Run
-from .auxiliary import least_violation_model, steepest_ray_model
+from .attempt import Run
+from .auxiliary import without_far_bounds
 from .budget import Budget, LimitReached
 from .linalg.factor import load_factorization
 from .machine import one_blas_thread
 from .model import Model
 from .options import Factorization, Options
 from .progress import Iteration
+from .search import Search, by_pivots
 from .solution import Solution, Status
-
-# From a point with errors below this, a few pivots are the shortest way to the optimum.
-NEARLY_OPTIMAL = 1e-4
 
 
 def solve(
@@ -66,94 +63,57 @@ def iterations(
     model: Model, options: Options, on_phase: Callable[[str], object] | None = None
 ) -> Generator[Iteration, None, Solution]:
     """`solve`, one iteration at a time."""
+    if not is_canonical(model):
+        model = model.replace()
     budget = Budget(options, on_phase)
-    search = _Search(model if is_canonical(model) else model.replace(), options, budget)
+    searches: list[Search] = []
     try:
-        solution = (yield from search.verdict()) or search.best("numerical_trouble")
+        solution = yield from _verdict(model, options, budget, searches)
+        if solution and solution.status == "optimal":
+            solution = _as_requested(model, solution, options.crossover, budget)
+        solution = solution or _best(model, searches, "numerical_trouble")
     except LimitReached as limit:
-        solution = search.best(limit.status)
+        solution = _best(model, searches, limit.status)
     except KeyboardInterrupt:
-        solution = search.best("interrupted")
+        solution = _best(model, searches, "interrupted")
     return replace(solution, iterations=budget.iterations, seconds=budget.seconds())
 
 
-class _Search:
-    def __init__(self, model: Model, options: Options, budget: Budget) -> None:
-        self._model, self._options, self._budget = model, options, budget
-        self._attempts: list[Attempt] = []
-
-    def verdict(self) -> Run:
-        if check.has_crossed_bounds(self._model):
-            return check.empty_solution(self._model, "infeasible")
-        solution = (
-            (yield from self._attempt())
-            or self._polished()
-            or (yield from self._diagnosis())
-            or (yield from self._attempt("trying again without presolve", cautious=True))
-            or self._by_pivots(self.best("numerical_trouble"))
-            or self._merely_within_floors()
-        )
-        if solution and solution.status == "optimal":
-            if not self._options.crossover:
-                return solution if solution.basis is None else replace(solution, basis=None)
-            if solution.basis is None:
-                return self._by_pivots(solution)
-        return solution
-
-    def best(self, status: Status) -> Solution:
-        points = [point for attempt in self._attempts if (point := attempt.best())]
-        if not points:
-            return check.empty_solution(self._model, status)
-        return replace(min(points, key=lambda point: max(point.errors)), status=status)
-
-    def _attempt(self, purpose: str = "", cautious: bool = False) -> Run:
-        self._attempts.append(Attempt(self._model, self._model, self._options, self._budget))
-        return self._attempts[-1].run(purpose, cautious)
-
-    def _polished(self) -> Solution | None:
-        best = self.best("numerical_trouble")
-        return self._by_pivots(best) if max(best.errors) <= NEARLY_OPTIMAL else None
-
-    def _merely_within_floors(self) -> Solution | None:
-        best = self.best("optimal")
-        return best if max(best.errors) <= check.FLOOR and check.holds_firmly(self._model, best) else None
-
-    def _diagnosis(self) -> Run:
-        """Infeasible if the rows cannot be met; unbounded if they can, and there is an improving ray."""
-        model = self._model
-        least = yield from self._auxiliary(least_violation_model(model), "looking for a feasible point")
-        if least is None:
-            return None
-        if solution := check.infeasible_solution(model, least.row_duals):
+def _verdict(model: Model, options: Options, budget: Budget, searches: list[Search]) -> Run:
+    """Adds each search to `searches` as it begins, so that a solve cut short can ask for its best point."""
+    if check.has_crossed_bounds(model):
+        return check.empty_solution(model, "infeasible")
+    if relaxed := without_far_bounds(model):
+        searches.append(Search(relaxed, options, budget))
+        found = yield from searches[-1].verdict()
+        if found and (solution := _carried_over(found, model, budget)):
             return solution
-        x, ray = least.x[: len(model.c)], self._attempts[-1].improving_ray
-        if not check.is_firmly_feasible(model, x):
-            return None
-        if ray is None:
-            steepest = yield from self._auxiliary(steepest_ray_model(model), "looking for an improving ray")
-            ray = steepest.x if steepest else None
-        return None if ray is None else check.unbounded_solution(model, x, ray)
+    searches.append(Search(model, options, budget, "trying again with the largest bounds" if relaxed else ""))
+    return (yield from searches[-1].verdict())
 
-    def _auxiliary(self, model: Model, purpose: str) -> Run:
-        attempt = Attempt(model, self._model, self._options, self._budget)
-        yield from attempt.run(purpose)
-        return attempt.best()
 
-    def _by_pivots(self, start: Solution) -> Solution | None:
-        from .vertex import cross_over
+def _carried_over(found: Solution, model: Model, budget: Budget) -> Solution | None:
+    """The verdict on a relaxation, if it holds on the model too."""
+    solution = check.verified(model, found.status, found.x, found.row_duals, found.ray)
+    if solution is None and found.status == "optimal" and check.is_firmly_feasible(model, found.x):
+        # Only the duals' noise, times the far bounds, is in the way. A vertex has none.
+        return by_pivots(model, found, budget)
+    return solution
 
-        self._budget.begin("crossover")
-        model = self._model
-        vertex = cross_over(
-            model, np.nan_to_num(start.x), np.nan_to_num(start.row_duals), self._budget.out_of_time
-        )
-        if vertex.status == "stopped":
-            raise LimitReached("time_limit")
-        if vertex.status == "optimal":
-            solution = check.optimal_solution(model, vertex.x, vertex.row_duals)
-            return solution and replace(solution, basis=vertex.basis)
-        if vertex.ray is None or start.status == "optimal":
-            return None
-        if vertex.status == "infeasible":
-            return check.infeasible_solution(model, vertex.ray)
-        return check.unbounded_solution(model, vertex.x, vertex.ray)
+
+def _as_requested(model: Model, optimum: Solution, crossover: bool, budget: Budget) -> Solution | None:
+    """With a basis just if one was asked for."""
+    if crossover == (optimum.basis is not None):
+        return optimum
+    if not crossover:
+        return replace(optimum, basis=None)
+    vertex = by_pivots(model, optimum, budget)
+    return vertex if vertex and vertex.status == "optimal" else None
+
+
+def _best(model: Model, searches: list[Search], status: Status) -> Solution:
+    for search in reversed(searches):
+        best = search.best(status)
+        if not isnan(best.objective):
+            return check.point_solution(model, best.x, best.row_duals, status)
+    return check.empty_solution(model, status)

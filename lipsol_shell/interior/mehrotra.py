@@ -106,7 +106,9 @@ class PredictorCorrector:
         """Mehrotra's rule: stop where the blocking pair's product is a share of the mean."""
         room = tuning.BLOCKER_SHARE * self.point.mu_after(direction)
         primal, dual = self.point.blocking_products(direction)
-        return _shortened(direction.primal_length, room, primal), _shortened(direction.dual_length, room, dual)
+        return _shortened(direction.primal_length, room, primal), _shortened(
+            direction.dual_length, room, dual
+        )
 
 
 def _shortened(longest: float, room: float, product: float) -> float:

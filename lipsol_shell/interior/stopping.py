@@ -64,7 +64,9 @@ class Progress:
 
     def broke_down(self) -> bool:
         point = self._point
-        size = abs(point.primal_objective) + abs(point.dual_objective) + point.mu + point.x_norm + point.y_norm
+        size = (
+            abs(point.primal_objective) + abs(point.dual_objective) + point.mu + point.x_norm + point.y_norm
+        )
         return not size < OVERFLOW or (point.pairs > 0 and point.mu < 1 / OVERFLOW)
 
     def stalled(self) -> bool:

@@ -52,7 +52,9 @@ def choose_formulation(A: Columns, keep_dense: bool) -> Formulation:
 
 def solve_cost(A: Columns, elimination: Elimination) -> float:
     """Of one more direction from a factor, with its passes over A and the vectors."""
-    return SOLVE_COST_PER_ENTRY * (elimination.nonzeros + len(A.row)) + SOLVE_COST_PER_LINE * (A.rows + A.columns + 1)
+    return SOLVE_COST_PER_ENTRY * (elimination.nonzeros + len(A.row)) + SOLVE_COST_PER_LINE * (
+        A.rows + A.columns + 1
+    )
 
 
 def _length_limits(lengths: np.ndarray) -> list[float]:

@@ -50,7 +50,9 @@ class NewtonSystem:
         self._factor.solve(self._reduced)
         self._system.expand(self._theta, r, self._reduced, dx, dy)
 
-    def refine(self, r: Vector, rb: Vector, dx: Vector, dy: Vector, primal: float, dual: float) -> tuple[float, float]:
+    def refine(
+        self, r: Vector, rb: Vector, dx: Vector, dy: Vector, primal: float, dual: float
+    ) -> tuple[float, float]:
         """Improves a solution whose errors in the two equations exceed `primal` and `dual`.
 
         Returns the largest error before and after, in units of those.
@@ -70,7 +72,11 @@ class NewtonSystem:
         earlier: list[Vector] = []
         for _ in range(MOST_REFINEMENTS):
             correction = np.empty(columns + rows + len(misfit))
-            cx, cy, image = correction[:columns], correction[columns : columns + rows], correction[columns + rows :]
+            cx, cy, image = (
+                correction[:columns],
+                correction[columns : columns + rows],
+                correction[columns + rows :],
+            )
             r[self.kept] = dual * misfit[rows:]
             self.solve(r, primal * misfit[:rows], cx, cy)
             self._system.apply(self._theta, cx, cy, primal, dual, image)
