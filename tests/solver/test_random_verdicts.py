@@ -1,0 +1,17 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from proofs import assert_answer
+from random_models import DISGUISES, random_case
+
+from lipsol_shell import solve
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+@pytest.mark.parametrize("disguise", DISGUISES)
+@given(seed=st.integers(0, 2**32))
+def test_verdict_is_highs_verdict_with_a_proof(disguise, seed):
+    model, status, objective = random_case(seed, disguise)
+    for presolve in (True, False):
+        assert_answer(model, solve(model, presolve=presolve), status, objective)
