@@ -113,6 +113,7 @@ BOMBS = {
     "xz.lp": (lambda: lzma.compress(BLANKS, preset=1) * 600, "the limit"),
     "compress.mps": (lambda: ncompress.compress(BLANKS * 9), "the limit"),
     "layers.mps": (lambda: gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"NAME")))), "times over"),
+    "words.mps": (lambda: gzip.compress(b"ROWS\n") + gzip.compress(b" x\n" * 2**22) * 9, "alone on its line"),
     "nested.lpp": (lambda: braces("{" * 100_000 + "1" + "}" * 100_000), "not closed"),
     "brackets.lpp": (lambda: braces("{" + "(" * 100_000 + "1" + ")" * 100_000 + "}"), "cannot be worked out"),
     "bare.lpp": (lambda: braces("(" * 100_000), "round brackets"),

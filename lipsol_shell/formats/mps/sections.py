@@ -22,7 +22,7 @@ _REFUSED = {
     "USERCUTS": "user cuts",
 }
 _FIRST_WORD = re.compile(rb"[ \t]*([^ \t\n]*)([^\n]*)\n?")
-_DATA_LINE = re.compile(rb"^(?!\*)[ \t]*[^ \t\n]", re.MULTILINE)
+_NO_DATA = re.compile(rb"(?:\n++|[ \t]++(?:\n|\Z)|\*[^\n]*+)++")
 _LATE_HEADING = re.compile(b"^(%s)\\b" % "|".join(_REFUSED).encode(), re.MULTILINE)
 
 
@@ -70,8 +70,8 @@ def setting_lines(section: Section, source: Source) -> list[str]:
 
 
 def _next_data(text: bytes, position: int) -> int:
-    found = _DATA_LINE.search(text, position)
-    return found.start() if found else len(text)
+    skipped = _NO_DATA.match(text, position)
+    return skipped.end() if skipped else position
 
 
 def _keyword(line: re.Match[bytes], current: str, sections: dict[str, Section], source: Source) -> str:
@@ -99,6 +99,10 @@ def _keyword(line: re.Match[bytes], current: str, sections: dict[str, Section], 
     if is_alone and not is_indented:
         fix = suggestion(word, _KNOWN) or f"The sections are {', '.join(_KNOWN)}."
         raise source.error(position, f"{quoted(word)} is not a section of an MPS file", fix)
+    if not rest and line[0].endswith(b"\n"):
+        raise source.error(
+            line.end(1), f"{quoted(word)} is alone on its line, but a record has several fields"
+        )
     return ""
 
 
