@@ -55,3 +55,10 @@ def test_a_small_optimal_value_beside_a_huge_one_stays_and_so_does_its_multiple(
         col_upper=[1e9, np.inf, np.inf],
     )
     assert shown(model)[1] == ["1000000000", "0.001", "0.002"]
+
+
+def test_a_model_too_large_to_project_is_rounded_by_its_errors():
+    values = np.arange(300) % 7
+    matrix = np.eye(300) + 0.25 * np.eye(300, k=1) + 0.25 * np.eye(300, k=-1)
+    model = Model(sense="max", c=matrix.sum(axis=0) - (values == 0), A=matrix, row_upper=matrix @ values)
+    assert shown(model)[1] == [str(value) for value in values]
