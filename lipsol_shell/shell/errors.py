@@ -9,6 +9,8 @@ class ShellError(ValueError):
 
 
 def explain(error: Exception) -> str:
+    if isinstance(error, FileNotFoundError) and error.strerror and error.filename is None:
+        return "The current directory no longer exists. cd goes to another."
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
     if isinstance(error, MemoryError):

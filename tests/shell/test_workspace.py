@@ -187,3 +187,9 @@ def test_a_script_that_runs_itself_is_stopped(shell):
 @pytest.mark.parametrize("command", ["quit", "exit", "quit()"])
 def test_quit(shell, command):
     assert shell(f"disp(1), {command}, disp(2)\ndisp(3)") == "     1\n"
+
+
+def test_the_shell_outlives_its_directory(shell):
+    os.rmdir(os.getcwd())
+    assert "current directory no longer exists" in shell.fails("readlpp diet")
+    assert "diet" in shell("cd ~\nreadlpp diet")
