@@ -17,6 +17,9 @@ def assert_solved(problem, **options):
         with pytest.raises(FormatError):
             read(problem.path)
         return
+    if problem.name == "braces":
+        # Its table takes 2^3^2 as 512. Matlab's powers go left to right, so this is max u/2 - 4v at (3.5, 0.5).
+        problem = problem._replace(objective=-0.25)
     model = read(problem.path)
     solution = solve(model, threads=1, **options)
     if problem.name == "cplex2":  # So nearly feasible that either verdict can be proved.
