@@ -34,8 +34,8 @@ def introduce(console: Console, model: Model, source: str) -> None:
 
 
 class Log:
-    def __init__(self, console: Console, model: Model, presolve: bool) -> None:
-        self._console, self._model, self._presolve = console, model, presolve
+    def __init__(self, console: Console, model: Model, why_no_presolve: str) -> None:
+        self._console, self._model, self._why_no_presolve = console, model, why_no_presolve
         self._setup: Setup | None = None
         self.rows: list[tuple[float, ...]] = []
 
@@ -66,7 +66,7 @@ class Log:
     def _begin_run(self, setup: Setup) -> None:
         say = self._console.say
         if self._setup is None and not setup.purpose:
-            say(f"Presolve  {self._presolved(setup)}")
+            say(f"Presolve  {self._why_no_presolve or self._presolved(setup)}")
         else:
             say()
             self._console.paragraph(f"Another run: {setup.purpose}.")
@@ -80,8 +80,6 @@ class Log:
             say(_row(*heading), STRONG)
 
     def _presolved(self, setup: Setup) -> str:
-        if not self._presolve:
-            return "off"
         matrix = self._model.A
         removed = {
             "row": matrix.shape[0] - setup.rows,

@@ -4,7 +4,7 @@ import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +19,9 @@ from .log import Log
 from .places import short, state_file
 from .settings import Settings
 
+# Rows and columns together. Presolve would solve most such models outright, and leave no iteration to watch.
+CLASSROOM_SIZE = 20
+
 
 class Solved(NamedTuple):
     solution: Solution
@@ -28,8 +31,12 @@ class Solved(NamedTuple):
 
 def solve_aloud(model: Model, settings: Settings, console: Console, picture: Path | None = None) -> Solved:
     """`picture` is where the monitor is saved in place of a window. With no display it is saved anyway."""
-    options = settings.options
-    log = Log(console, model, options.presolve)
+    options, why_no_presolve = settings.options, ""
+    if not options.presolve:
+        why_no_presolve = "off"
+    elif sum(model.A.shape) <= CLASSROOM_SIZE:
+        options, why_no_presolve = replace(options, presolve=False), "skipped for a model this small"
+    log = Log(console, model, why_no_presolve)
     with console.progress("opening the monitor"):
         monitor = Monitor(model.name, options.tol, in_window=picture is None) if settings.monitor_on else None
 
