@@ -113,10 +113,11 @@ def set_up(dev: bool) -> None:
             run("adding CHOLMOD", *pip, *project["project"]["optional-dependencies"]["cholmod"])
         except SetupError:
             say("scikit-sparse did not build; going on with the built-in factorization")
+    run("finishing", PYTHON, "-m", "compileall", "-q", "lipsol_shell", "commands")
     STAMP.write_text(fingerprint() + (" dev" if dev else ""))
 
 
-def main(arguments: list[str]) -> int:
+def main(arguments: list[str]) -> None:
     dev = arguments[0] == "--dev"
     program, *rest = arguments[dev:]
     if not is_ready(dev):
@@ -127,13 +128,13 @@ def main(arguments: list[str]) -> int:
                     set_up(dev or "dev" in stamp())
         except (SetupError, OSError) as error:
             say(str(error))
-            return 2
+            sys.exit(2)
         except KeyboardInterrupt:
             say("set-up interrupted; the next start takes it up again")
-            return 130
+            sys.exit(130)
     executable = VENV / "bin" / program
-    return os.execv(executable, [executable, *rest])
+    os.execv(executable, [executable, *rest])
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    main(sys.argv[1:])
