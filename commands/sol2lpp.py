@@ -1,15 +1,17 @@
-from fnmatch import fnmatchcase
-
+from lipsol_shell.analysis.uniqueness import is_unique
 from lipsol_shell.expressions.values import Value, column
 from lipsol_shell.shell.completers import model_variables
 from lipsol_shell.shell.display import as_fraction
 from lipsol_shell.shell.errors import ShellError, did_you_mean
 from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.reports.report import name_matcher
 from lipsol_shell.shell.rounding import objective_without_noise, without_noise, written
 from lipsol_shell.shell.session import Session
 from lipsol_shell.shell.style import PLAIN, STRONG
 
 _WIDEST_ALIGNED = 30
+# A hint is not worth a longer wait.
+_SECONDS_FOR_UNIQUENESS = 1.0
 
 
 @command(
@@ -26,7 +28,7 @@ def sol2lpp(session: Session, *patterns: str) -> Value:
     """Show the solution in the model's own names.
 
     The slacks are dropped, and the objective is in the model's own sense. The values are shown without the
-    solver's noise; xlpp holds them as they were computed.
+    solver's noise; xlpp holds them as they were computed. It says when the optimum is not unique.
     """
     solution, model, console = session.solution(), session.model(), session.console
     chosen = _chosen(model.col_names, patterns)
@@ -37,19 +39,17 @@ def sol2lpp(session: Session, *patterns: str) -> Value:
     objective = write(objective_without_noise(model, solution))
     console.show([(PLAIN, f"Objective ({model.sense}) = "), (STRONG, objective)])
     console.listing(lines, "" if patterns else "sol2lpp * shows all, and sol2lpp x* those that start with x.")
+    if is_unique(model, solution, time_limit=_SECONDS_FOR_UNIQUENESS) is False:
+        advice = "" if solution.basis else " This may be a blend of them. Call vertex for a corner."
+        console.paragraph(f"The optimum is not unique: other points are as good.{advice}")
     xlpp = column(solution.x)
     session.workspace = session.workspace.assigned({"xlpp": xlpp})
     return xlpp
 
 
 def _chosen(names: list[str], patterns: tuple[str, ...]) -> list[int]:
-    # Square brackets are common in names, so only * and ? are wild.
-    wanted = [pattern.casefold().replace("[", "[[]") for pattern in patterns]
-    chosen = [
-        j
-        for j, name in enumerate(names)
-        if not wanted or any(fnmatchcase(name.casefold(), w) for w in wanted)
-    ]
+    matches = name_matcher(patterns)
+    chosen = [j for j, name in enumerate(names) if matches(name)]
     if patterns and not chosen:
         raise ShellError(f"No variable matches '{' '.join(patterns)}'.{did_you_mean(patterns[0], names)}")
     return chosen

@@ -58,6 +58,7 @@ def _parser() -> ArgumentParser:
     solve.add_argument("--json", action="store_true", help="print one object a problem in place of the log")
     solve.add_argument("--solution", metavar="FILE", help="write name = value lines, or JSON to a .json file")
     solve.add_argument("--vertex", dest="crossover", action="store_const", const=True, help="end at a vertex")
+    _add_report_flags(solve)
     _add_reading_flags(solve)
     _add_solver_flags(solve)
 
@@ -66,6 +67,16 @@ def _parser() -> ArgumentParser:
     convert.add_argument("target", metavar="OUT")
     _add_reading_flags(convert)
     return parser
+
+
+def _add_report_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reports")
+    either = group.add_mutually_exclusive_group()
+    for name, meaning in ("sensitivity", "prices and their ranges"), ("exact", "the optimum in fractions"):
+        either.add_argument(f"--{name}", dest="analysis", action="store_const", const=name, help=meaning)
+    group.add_argument("--conflict", action="store_true", help="why a problem is infeasible")
+    group.add_argument("--names", action="append", default=[], metavar="PATTERN", help="only these names")
+    group.add_argument("--report", metavar="FILE", help="write the report to a .csv or .json file")
 
 
 def _add_reading_flags(parser: ArgumentParser) -> None:

@@ -12,6 +12,7 @@ from ..shell.console import Console, table
 from ..shell.errors import explain
 from ..shell.log import introduce
 from ..shell.reading import read_problem
+from ..shell.reports.flagged import FlaggedReports
 from ..shell.search import find_problem
 from ..shell.settings import Settings
 from ..shell.solving import solve_aloud
@@ -29,6 +30,7 @@ class Result(NamedTuple):
     objective: float | None = None
     iterations: int | None = None
     seconds: float | None = None
+    report: dict[str, object] | None = None
 
     @property
     def exit_status(self) -> int:
@@ -44,6 +46,7 @@ class Job:
     pictures: Path = Path()
     """The directory for the monitor's pictures."""
     afterwards: Callable[[Model, Solution, Console], None] | None = None
+    reports: FlaggedReports | None = None
 
 
 def solve_each(problems: Iterable[str], job: Job, console: Console) -> Iterator[Result]:
@@ -76,8 +79,9 @@ def _solve_one(problem: str, job: Job, console: Console) -> Result:
     seconds = time.perf_counter() - start
     if job.afterwards:
         job.afterwards(model, solution, console)
+    report = job.reports.deliver(model, solution, console) if job.reports else None
     objective = float(solution.objective) + 0.0 if solution.status == "optimal" else None
-    return Result(name, solution.status, objective, int(solution.iterations), round(seconds, 6))
+    return Result(name, solution.status, objective, int(solution.iterations), round(seconds, 6), report)
 
 
 def summary(results: Iterable[Result]) -> str:

@@ -12,6 +12,7 @@ from ..model import Model
 from ..shell.console import Console
 from ..shell.errors import ShellError
 from ..shell.places import typed_path
+from ..shell.reports.flagged import FlaggedReports
 from ..shell.settings import OPTION_KEYS, Settings
 from ..shell.settings_file import load_settings
 from ..solution import Solution
@@ -21,10 +22,13 @@ from .loop import Job, solve_each, summary
 def solve_problems(flags: Namespace, console: Console) -> int:
     if flags.solution and len(flags.problems) > 1:
         raise ShellError("--solution takes one problem at a time.")
+    settings = flagged_settings(flags, console)
     job = Job(
-        flagged_settings(flags, console),
+        # A report is of a vertex, and --solution should agree with it.
+        settings.changed({"CROSSOVER": True}) if flags.analysis else settings,
         sense=flags.sense,
         afterwards=partial(_write_solution, typed_path(flags.solution)) if flags.solution else None,
+        reports=FlaggedReports.of(flags, settings.options.time_limit),
     )
     results = []
     with open(os.devnull, "w", encoding="utf-8", errors="replace") as nowhere:
@@ -33,7 +37,10 @@ def solve_problems(flags: Namespace, console: Console) -> int:
         ):
             results.append(result)
             if flags.json and result.status != "error":
-                console.say(json.dumps(result._asdict()))
+                fields = result._asdict()
+                if result.report is None:
+                    del fields["report"]
+                console.say(json.dumps(fields))
     if len(results) > 1 and not flags.json:
         console.say(summary(results))
     return max(result.exit_status for result in results)

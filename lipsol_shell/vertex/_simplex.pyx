@@ -141,13 +141,14 @@ cdef class Tableau:
 
     def set_basis(self, const signed char[::1] states):
         """Takes any states: surplus and dependent basic variables leave, and slacks fill the gaps."""
-        cdef int j
+        cdef int j, count = 0
+        cdef int[::1] chosen = np.empty(self.variables + 1, np.int32)
         self.expect(states.shape[0], self.variables)
-        cdef int[::1] chosen = np.flatnonzero(np.asarray(states) == BASIC).astype(np.int32)
         for j in range(self.variables):
-            self.state[j], self.x[j] = states[j], 0
+            self.state[j], self.x[j], chosen[count] = states[j], 0, j
+            count += states[j] == BASIC
         with nogil:
-            choose_basis(self, &chosen[0] if chosen.shape[0] else NULL, chosen.shape[0], SINGULAR)
+            choose_basis(self, &chosen[0], count, SINGULAR)
 
     def push_to_basis(self, const double[::1] x, const double[::1] y):
         """Moves from any primal and dual point to a basis, which is about as optimal as the point was."""
