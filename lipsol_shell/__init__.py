@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .formats import FormatWarning as FormatWarning
     from .formats import read as read
     from .formats import write as write
+    from .interfaces.linprog import linprog as linprog
     from .model import Model as Model
     from .progress import Iteration as Iteration
     from .solution import Solution as Solution
@@ -25,6 +26,7 @@ _HOMES = {
     "Solution": "solution",
     "conflict": "analysis.conflict",
     "exact": "analysis.exact",
+    "linprog": "interfaces.linprog",
     "read": "formats",
     "sensitivity": "analysis.sensitivity",
     "solve": "solver",

@@ -1,0 +1,1 @@
+"""The solver behind other libraries' interfaces: SciPy's linprog, CVXPY and PuLP."""

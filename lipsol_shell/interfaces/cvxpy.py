@@ -1,0 +1,93 @@
+"""LIPSOL as a solver for CVXPY: problem.solve(solver=LIPSOL())."""
+
+from typing import Any
+
+import numpy as np
+from cvxpy import settings
+from cvxpy.reductions.solution import Solution as CvxpySolution
+from cvxpy.reductions.solution import failure_solution
+from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
+
+from ..model import Model, Vector
+from ..solution import Solution
+from .hosting import checked_options, solve_hosted
+
+__all__ = ["LIPSOL"]
+
+_STATUSES = {
+    "optimal": settings.OPTIMAL,
+    "infeasible": settings.INFEASIBLE,
+    "unbounded": settings.UNBOUNDED,
+    "iteration_limit": settings.USER_LIMIT,
+    "time_limit": settings.USER_LIMIT,
+    "numerical_trouble": settings.SOLVER_ERROR,
+}
+# CVXPY reads this one itself, and hands it on too.
+_CVXPY_OPTION = "use_quad_obj"
+
+
+class LIPSOL(ConicSolver):
+    """The keywords of `solve` go here or to problem.solve. Integer and nonlinear models are refused."""
+
+    MIP_CAPABLE = False
+    BOUNDED_VARIABLES = True
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__()
+        checked_options(options)
+        self._options = options
+
+    def name(self) -> str:
+        return "LIPSOL"
+
+    def import_solver(self) -> None:
+        """It was imported with this class."""
+
+    def cite(self, data: Any) -> str:
+        return "@misc{lipsol,\n  title = {lipsol-shell, after Yin Zhang's LIPSOL}\n}"
+
+    def solve_via_data(
+        self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
+    ) -> Solution:
+        given = {name: value for name, value in solver_opts.items() if name != _CVXPY_OPTION}
+        return solve_hosted(_model(data), checked_options(self._options | given), verbose)
+
+    def invert(self, solution: Solution, inverse_data: Any) -> CvxpySolution:
+        def by_constraint(row_duals: Vector) -> Any:
+            # CVXPY's multiplier of A x <= b is positive, where our dual is the objective's change.
+            constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+            return get_dual_values(-row_duals, extract_dual_value, constraints)
+
+        status = _STATUSES[solution.status]
+        statistics = {
+            settings.SOLVE_TIME: sum(solution.seconds.values()),
+            settings.NUM_ITERS: solution.iterations,
+            settings.EXTRA_STATS: solution,
+        }
+        if status in settings.SOLUTION_PRESENT and np.isfinite(solution.objective):
+            value, point = solution.objective + inverse_data[settings.OFFSET], solution.x
+            duals = by_constraint(solution.row_duals)
+            return CvxpySolution(status, value, {inverse_data[self.VAR_ID]: point}, duals, statistics)
+        # CVXPY takes a limit to come with a point.
+        failure = failure_solution(
+            settings.SOLVER_ERROR if status == settings.USER_LIMIT else status, statistics
+        )
+        if status == settings.INFEASIBLE and solution.ray is not None:
+            failure.dual_vars = by_constraint(solution.ray)
+        return failure
+
+
+def _model(data: Any) -> Model:
+    """CVXPY gives A x + s = b, where the first entries of s are zero and the rest nonnegative."""
+    sides, lower = data[settings.B], data.get(settings.LOWER_BOUNDS)
+    is_equation = np.arange(len(sides)) < data[ConicSolver.DIMS].zero
+    return Model(
+        name="cvxpy",
+        c=data[settings.C],
+        A=data[settings.A],
+        row_lower=np.where(is_equation, sides, -np.inf),
+        row_upper=sides,
+        col_lower=-np.inf if lower is None else lower,
+        col_upper=data.get(settings.UPPER_BOUNDS),
+    )

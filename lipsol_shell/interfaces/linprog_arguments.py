@@ -1,0 +1,133 @@
+"""The arguments of SciPy's linprog as a model and options. What SciPy refuses raises the same type here."""
+
+import warnings
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import OptimizeWarning
+
+from ..model import Matrix, Model, Vector
+from ..options import Options
+from .hosting import OPTION_NAMES
+
+_TOLERANCES = (
+    "tol",
+    "ipm_optimality_tolerance",
+    "primal_feasibility_tolerance",
+    "dual_feasibility_tolerance",
+)
+# These steer the insides of SciPy's methods, and change no answer.
+_FOREIGN_TUNING = {
+    *("simplex_dual_edge_weight_strategy", "mip_rel_gap", "mip_max_nodes", "autoscale", "rr", "rr_method"),
+    *("alpha0", "beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec"),
+    *("bland", "maxupdate", "mast", "pivot"),
+}
+
+
+class Problem(NamedTuple):
+    model: Model
+    """Its rows are those of A_ub, and then those of A_eq."""
+    inequalities: int
+    right_sides: Vector
+    """b_ub and b_eq as given, where the model may come to hold infinity."""
+
+    def residuals(self, x: Vector) -> tuple[Vector, Vector]:
+        return self.split(self.right_sides - self.model.A @ x)
+
+    def split(self, by_row: Vector) -> tuple[Vector, Vector]:
+        return by_row[: self.inequalities], by_row[self.inequalities :]
+
+
+def problem_of(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> Problem:
+    if c is None:
+        raise TypeError("linprog: c must be a vector of costs, not None")
+    costs = _vector("c", c)
+    if not costs.size:
+        raise ValueError("linprog: c must have at least one entry")
+    inequalities, limits = _rows("ub", A_ub, b_ub, len(costs))
+    equations, values = _rows("eq", A_eq, b_eq, len(costs))
+    lower, upper = _bounds(bounds, len(costs))
+    model = Model(
+        name="linprog",
+        c=costs,
+        A=sparse.vstack([inequalities, equations]),
+        row_lower=np.concatenate([np.full(len(limits), -np.inf), values]),
+        row_upper=np.concatenate([limits, values]),
+        col_lower=lower,
+        col_upper=upper,
+    )
+    return Problem(model, len(limits), model.row_upper.copy())
+
+
+def options_of(given: Mapping[str, Any], crossover: bool) -> Options:
+    known = {*OPTION_NAMES, *_TOLERANCES, *_FOREIGN_TUNING, "maxiter", "disp"}
+    if unknown := [str(name) for name in given if name not in known]:
+        warnings.warn(
+            f"Unrecognized options are ignored: {', '.join(unknown)}", OptimizeWarning, stacklevel=3
+        )
+    given = {name: value for name, value in given.items() if value is not None}
+    keywords = {name: given[name] for name in OPTION_NAMES if name in given}
+    keywords.setdefault("crossover", crossover)
+    if tolerances := [given[name] for name in _TOLERANCES if name in given]:
+        keywords["tol"] = min(tolerances)
+    if (most := given.get("maxiter")) is not None:
+        keywords["max_iterations"] = int(most) if isinstance(most, float) and most.is_integer() else most
+    return Options(**keywords)
+
+
+def _numbers(name: str, values: Any) -> Vector:
+    try:
+        if np.iscomplexobj(values):
+            raise ValueError("it is complex")
+        return np.array(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"linprog: {name} must be an array of real numbers: {error}") from None
+
+
+def _require_finite(name: str, values: Vector) -> None:
+    if not np.isfinite(values).all():
+        raise ValueError(f"linprog: {name} must not contain inf, nan or None")
+
+
+def _vector(name: str, values: Any) -> Vector:
+    vector = np.atleast_1d(_numbers(name, values).squeeze())
+    if vector.ndim != 1:
+        raise ValueError(f"linprog: {name} must be a vector, but has shape {vector.shape}")
+    _require_finite(name, vector)
+    return vector
+
+
+def _rows(kind: str, A: Any, b: Any, columns: int) -> tuple[Matrix, Vector]:
+    if not sparse.issparse(A):
+        A = np.zeros((0, columns)) if A is None else _numbers(f"A_{kind}", A)
+    if A.ndim != 2 or A.shape[1] != columns:
+        raise ValueError(
+            f"linprog: A_{kind} must be a matrix of {columns} columns, as c has, but has shape {A.shape}"
+        )
+    matrix: Matrix = sparse.csc_array(A)
+    _require_finite(f"A_{kind}", matrix.data)
+    sides = _vector(f"b_{kind}", [] if b is None else b)
+    if len(sides) != A.shape[0]:
+        raise ValueError(f"linprog: b_{kind} has {len(sides)} entries, but A_{kind} has {A.shape[0]} rows")
+    return matrix, sides
+
+
+def _bounds(bounds: Any, columns: int) -> tuple[Vector, Vector]:
+    try:
+        pairs = np.atleast_2d(np.array([] if bounds is None else bounds, dtype=np.float64))
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            f"linprog: bounds must be (lower, upper) pairs of numbers or None: {error}"
+        ) from None
+    if pairs.shape == (1, 0):
+        pairs = np.array([[0, np.inf]])
+    if pairs.shape in ((1, 2), (2, 1)):
+        pairs = np.tile(pairs.ravel(), (columns, 1))
+    if pairs.shape != (columns, 2):
+        raise ValueError(f"linprog: bounds must be one pair or {columns} pairs, but has shape {pairs.shape}")
+    lower, upper = np.where(np.isnan(pairs), [-np.inf, np.inf], pairs).T
+    # SciPy calls a variable above +inf infeasible. A Model cannot hold that bound, but can hold crossed ones.
+    is_impossible = (lower == np.inf) | (upper == -np.inf)
+    return np.where(is_impossible, 1.0, lower), np.where(is_impossible, 0.0, upper)

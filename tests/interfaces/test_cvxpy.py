@@ -1,0 +1,77 @@
+import cvxpy as cp
+import numpy as np
+import pytest
+
+from lipsol_shell.interfaces.cvxpy import LIPSOL
+
+
+def generic_problem(seed):
+    random = np.random.default_rng(seed)
+    x, Y = cp.Variable(6, bounds=[-3, 3]), cp.Variable((2, 3), nonneg=True)
+    constraints = [
+        random.normal(size=(8, 6)) @ x <= random.uniform(1, 2, 8),
+        random.normal(size=(2, 6)) @ x == random.uniform(-0.1, 0.1, 2),
+        random.uniform(1, 2, (2, 3)) >= Y,
+        cp.sum(Y) + x[0] >= 2,
+    ]
+    cost = random.normal(size=6) @ x + cp.sum(cp.multiply(random.normal(size=(2, 3)), Y)) + 7
+    return cp.Problem((cp.Minimize if seed % 2 else cp.Maximize)(cost), constraints)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_values_and_duals_are_those_of_highs(seed):
+    ours, theirs = generic_problem(seed), generic_problem(seed)
+    assert ours.solve(solver=LIPSOL()) == pytest.approx(theirs.solve(solver="SCIPY"), abs=1e-6)
+    assert (ours.status, ours.solver_stats.solver_name) == (cp.OPTIMAL, "LIPSOL")
+    assert ours.solution.opt_val == pytest.approx(theirs.value, abs=1e-6)
+    for mine, wanted in zip(ours.variables(), theirs.variables(), strict=True):
+        assert mine.value == pytest.approx(wanted.value, abs=1e-4)
+    for mine, wanted in zip(ours.constraints, theirs.constraints, strict=True):
+        assert mine.dual_value == pytest.approx(wanted.dual_value, abs=1e-4)
+
+
+def test_piecewise_linear_objectives_and_parameters():
+    x, data = cp.Variable(), cp.Parameter(3)
+    problem = cp.Problem(cp.Minimize(cp.norm1(x - data)))
+    for data.value, median in [(np.array([1, -5, -2]), -2), (np.array([9, 4, 0]), 4)]:
+        problem.solve(solver=LIPSOL(), crossover=True)
+        assert x.value == pytest.approx(median)
+
+
+def test_infeasible_with_its_certificate_and_unbounded():
+    x = cp.Variable(2)
+    infeasible = cp.Problem(cp.Minimize(x[0]), [x[0] + x[1] <= 1, 2 * x[0] + 2 * x[1] >= 4])
+    assert (infeasible.solve(solver=LIPSOL()), infeasible.status) == (np.inf, cp.INFEASIBLE)
+    first, second = (constraint.dual_value for constraint in infeasible.constraints)
+    assert first == pytest.approx(2 * second)
+    assert first > 0
+    unbounded = cp.Problem(cp.Maximize(x[0]))
+    assert (unbounded.solve(solver=LIPSOL()), unbounded.status, x.value) == (np.inf, cp.UNBOUNDED, None)
+
+
+def test_options_and_limits(capsys):
+    problem = generic_problem(0)
+    with pytest.warns(UserWarning, match="inaccurate"):
+        problem.solve(solver=LIPSOL(max_iterations=1))
+    assert (problem.status, problem.solver_stats.num_iters) == (cp.USER_LIMIT, 1)
+    assert capsys.readouterr().out == ""
+    problem.solve(solver=LIPSOL(max_iterations=1), max_iterations=99, verbose=True)
+    assert problem.status == cp.OPTIMAL
+    assert "Converged" in capsys.readouterr().out
+    with pytest.raises(ValueError, match="no option 'max_iters'"):
+        problem.solve(solver=LIPSOL(), max_iters=5)
+
+
+def test_each_solver_object_keeps_its_own_options():
+    problem = generic_problem(0)
+    for crossover in (False, True):
+        problem.solve(solver=LIPSOL(crossover=crossover))
+        assert (problem.solver_stats.extra_stats.basis is not None) == crossover
+
+
+@pytest.mark.parametrize("kind", ["integer", "boolean", "quadratic"])
+def test_other_models_are_refused(kind):
+    x = cp.Variable(**{} if kind == "quadratic" else {kind: True})
+    problem = cp.Problem(cp.Minimize(cp.square(x) if kind == "quadratic" else x), [x >= 0.5])
+    with pytest.raises(cp.SolverError):
+        problem.solve(solver=LIPSOL())
