@@ -1,34 +1,51 @@
 import subprocess
 import sys
 import threading
+from argparse import ArgumentParser
+from typing import NoReturn
 
-from lipsol_shell.batch.plan import DEFAULT_LOG, read_plan
+from lipsol_shell.batch.flags import DEFAULT_LOG, add_runbg_arguments
+from lipsol_shell.batch.plan import read_plan
 from lipsol_shell.shell.completers import paths
 from lipsol_shell.shell.console import counted
-from lipsol_shell.shell.places import short, typed_path
+from lipsol_shell.shell.errors import ShellError
+from lipsol_shell.shell.places import short
 from lipsol_shell.shell.registry import command
 from lipsol_shell.shell.session import Session
 
 
+class _Arguments(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ShellError(f"{message[:1].upper()}{message[1:]}.")
+
+
 @command(
     "Solving",
-    usage={"runbg [LOGFILE]": f"Starts the run, and returns. It adds its logs to LOGFILE, or {DEFAULT_LOG}."},
+    usage={
+        "runbg [LOGFILE]": f"Starts the run, and returns. It adds its logs to LOGFILE, or {DEFAULT_LOG}.",
+        "runbg --jobs N": "Solves N problems at once, each in its own process.",
+        "runbg --scheduler ADDRESS": "Solves them on the workers of a dask cluster.",
+        "runbg --resume": "Skips those already solved, unless their file or a setting has changed.",
+        "runbg --record FILE": "Keeps the record of results, which --resume reads, in FILE.",
+    },
     example="runbg tonight.log",
     completes=paths,
 )
-def runbg(session: Session, log_file: str = DEFAULT_LOG) -> None:
+def runbg(session: Session, *arguments: str) -> None:
     """Solve a list of problems in the background.
 
     prob.rc holds one word, say shakespeare, and probs/prob.shakespeare then names a problem a line. config.rc
     holds the three numbers of lipconfig. They are looked for in the current directory, then under config/.
     The run outlives the shell, and ends with a summary table.
     """
+    parser = _Arguments(add_help=False)
+    add_runbg_arguments(parser)
+    log = parser.parse_args(arguments).logfile
     plan = read_plan()
-    log = typed_path(log_file).absolute()
     with log.open("ab") as errors:
         # -P keeps the current directory's files from standing in for Python's modules.
         process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "lipsol_shell.batch", log],
+            [sys.executable, "-P", "-m", "lipsol_shell.batch", *arguments],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=errors,

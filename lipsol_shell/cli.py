@@ -10,6 +10,7 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace, RawDescri
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from .batch.flags import add_batch_flags
 from .shell.console import PROMPT, Console
 from .shell.errors import explain
 from .shell.session import Session
@@ -58,6 +59,7 @@ def _parser() -> ArgumentParser:
     solve.add_argument("--json", action="store_true", help="print one object a problem in place of the log")
     solve.add_argument("--solution", metavar="FILE", help="write name = value lines, or JSON to a .json file")
     solve.add_argument("--vertex", dest="crossover", action="store_const", const=True, help="end at a vertex")
+    add_batch_flags(solve)
     _add_report_flags(solve)
     _add_reading_flags(solve)
     _add_solver_flags(solve)

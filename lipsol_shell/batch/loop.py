@@ -1,95 +1,151 @@
 """The loop over problems. Each is solved apart, with its own log, and one failure does not stop the rest."""
 
-import time
-from collections.abc import Callable, Iterable, Iterator
+import hashlib
+import os
+from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
-from ..formats.endings import name_and_format
-from ..model import Model, Sense
-from ..shell.console import Console, table
+from ..shell.console import Console
 from ..shell.errors import explain
-from ..shell.log import introduce
-from ..shell.reading import read_problem
-from ..shell.reports.flagged import FlaggedReports
+from ..shell.places import short
 from ..shell.search import find_problem
-from ..shell.settings import Settings
-from ..shell.solving import solve_aloud
-from ..solution import Solution
-
-BAD_INPUT, NO_VERDICT = 2, 5
-_EXIT_STATUSES = {"optimal": 0, "error": BAD_INPUT, "infeasible": 3, "unbounded": 4}
-
-
-class Result(NamedTuple):
-    """A problem's line of the summary. Its fields are those of `lipsol solve --json`."""
-
-    name: str
-    status: str
-    objective: float | None = None
-    iterations: int | None = None
-    seconds: float | None = None
-    report: dict[str, object] | None = None
-
-    @property
-    def exit_status(self) -> int:
-        return _EXIT_STATUSES.get(self.status, NO_VERDICT)
+from .cluster import Cluster
+from .flags import Batch
+from .job import Job, guarded, unsolved
+from .parcel import Parcel, Workers
+from .processes import Processes
+from .record import Record, default_record, digest_of
+from .result import Result
 
 
-@dataclass(frozen=True)
-class Job:
-    """What is done to each problem."""
+def solve_each(
+    problems: Sequence[str], job: Job, batch: Batch, console: Console, on_end: Callable[[Result], None]
+) -> list[Result]:
+    """The results, in the order of the problems. `on_end` gets each as it comes, once it is recorded.
 
-    settings: Settings
-    sense: Sense | None = None
-    pictures: Path = Path()
-    """The directory for the monitor's pictures."""
-    afterwards: Callable[[Model, Solution, Console], None] | None = None
-    reports: FlaggedReports | None = None
+    Ctrl-C ends the problems at hand, and the loop.
+    """
+    run = _Run(job, _open_record(batch, job, len(problems), console), console, on_end)
+    try:
+        if workers := _workers(batch, len(problems), console):
+            with closing(workers):
+                run.solve_on(workers, problems)
+        else:
+            run.solve_here(problems)
+    except KeyboardInterrupt:
+        run.interrupt()
+    return [result for _, result in sorted(run.results.items())]
 
 
-def solve_each(problems: Iterable[str], job: Job, console: Console) -> Iterator[Result]:
-    """Yields each result as its problem ends. Ctrl-C ends the problem at hand, and the loop."""
-    for problem in problems:
-        try:
-            with console.relaying_warnings():
-                result = _solve_one(problem, job, console)
-        except KeyboardInterrupt:
-            result = Result(name_and_format(problem)[0], "interrupted")
-        except BrokenPipeError:
+def _workers(batch: Batch, problems: int, console: Console) -> Workers | None:
+    if batch.scheduler:
+        return Cluster(batch.scheduler, batch.jobs, console)
+    return Processes(min(batch.jobs, problems)) if batch.jobs else None
+
+
+def _open_record(batch: Batch, job: Job, problems: int, console: Console) -> Record | None:
+    """A record that nobody asked for must not keep a batch from running."""
+    is_asked_for = batch.resume or batch.record is not None
+    if problems == 1 and not is_asked_for:
+        return None
+    try:
+        record = Record(batch.record or default_record(), job.conditions(), console)
+    except (OSError, ValueError) as error:
+        if is_asked_for:
             raise
-        except Exception as error:
-            console.error(f"Error: {explain(error)}")
-            status = "out_of_memory" if isinstance(error, MemoryError) else "error"
-            result = Result(name_and_format(problem)[0], status)
-        console.say()
-        yield result
-        if result.status == "interrupted":
-            return
+        console.warn(f"This batch has no record, so it cannot be resumed. {explain(error)}")
+        return None
+    if batch.resume:
+        record.load()
+    return record
 
 
-def _solve_one(problem: str, job: Job, console: Console) -> Result:
-    path = find_problem(problem, job.settings.problem_directories)
-    name = name_and_format(path)[0]
-    model = read_problem(path, job.settings, console, job.sense)
-    introduce(console, model, str(path))
-    start = time.perf_counter()
-    solution = solve_aloud(model, job.settings, console, job.pictures / f"{name}-monitor.png").solution
-    seconds = time.perf_counter() - start
-    if job.afterwards:
-        job.afterwards(model, solution, console)
-    report = job.reports.deliver(model, solution, console) if job.reports else None
-    objective = float(solution.objective) + 0.0 if solution.status == "optimal" else None
-    return Result(name, solution.status, objective, int(solution.iterations), round(seconds, 6), report)
+@dataclass
+class _Task:
+    file: str
+    """As typed, until it is found."""
+    digest: str | None = None
+    """Of the content that is solved; None keeps the result from being used again."""
+    is_recorded: bool = False
 
 
-def summary(results: Iterable[Result]) -> str:
-    def cell(value: float | None, form: str) -> str:
-        return "-" if value is None else format(value, form)
+class _Run:
+    def __init__(
+        self, job: Job, record: Record | None, console: Console, on_end: Callable[[Result], None]
+    ) -> None:
+        self._job, self._record, self._console, self._on_end = job, record, console, on_end
+        self._at_hand: dict[int, _Task] = {}
+        self.results: dict[int, Result] = {}
 
-    rows = [
-        (r.name, r.status, cell(r.objective, ".10g"), cell(r.iterations, "d"), cell(r.seconds, ".3f"))
-        for r in results
-    ]
-    return "\n".join(table([("Problem", "Status", "Objective", "Iterations", "Seconds"), *rows], "<<>>>"))
+    def solve_here(self, problems: Sequence[str]) -> None:
+        for ticket, problem in enumerate(problems):
+            task = self._at_hand[ticket] = _Task(problem)
+            result = guarded(problem, self._console, partial(self._solve, task))
+            self._end(ticket, result)
+            if result.status == "interrupted":
+                return
+
+    def solve_on(self, workers: Workers, problems: Sequence[str]) -> None:
+        for ticket, problem in enumerate(problems):
+            while not workers.has_room():
+                self._collect(workers)
+            task = self._at_hand[ticket] = _Task(problem)
+            packed = guarded(problem, self._console, partial(self._pack, task))
+            if isinstance(packed, Parcel):
+                workers.start(ticket, packed)
+            else:
+                self._end(ticket, packed)
+        while self._at_hand:
+            self._collect(workers)
+
+    def interrupt(self) -> None:
+        for ticket, task in list(self._at_hand.items()):
+            self._end(ticket, unsolved(task.file, "interrupted"))
+
+    def _solve(self, task: _Task) -> Result:
+        path = self._find(task)
+        task.digest = digest_of(path) if self._record else None
+        if earlier := self._earlier(task, path):
+            return earlier
+        result = self._job.solve(path, self._console)
+        # If the file changed meanwhile, there is no telling which content was read.
+        if task.digest and task.digest != digest_of(path):
+            task.digest = None
+        return result
+
+    def _pack(self, task: _Task) -> Parcel | Result:
+        parcel = Parcel.of(self._find(task), self._job)
+        task.digest = hashlib.sha256(parcel.content).hexdigest()
+        return self._earlier(task, parcel.path) or parcel
+
+    def _find(self, task: _Task) -> Path:
+        path = find_problem(task.file, self._job.settings.problem_directories)
+        task.file = os.path.abspath(path)
+        return path
+
+    def _earlier(self, task: _Task, path: Path) -> Result | None:
+        result = self._record.earlier(path, task.digest) if self._record else None
+        if result:
+            task.is_recorded = True
+            self._console.say(f"Skipped   {short(path)}, which is on record as {result.status}")
+        return result
+
+    def _collect(self, workers: Workers) -> None:
+        for ticket, outcome in workers.collect():
+            file = self._at_hand[ticket].file
+            if isinstance(outcome, str):
+                self._console.error(f"Error: {short(Path(file))} is not solved: its worker {outcome}.")
+                self._end(ticket, unsolved(file, "worker_lost"))
+            else:
+                self._end(ticket, guarded(file, self._console, partial(outcome.deliver, self._console)))
+
+    def _end(self, ticket: int, result: Result) -> None:
+        self.results[ticket] = result
+        task = self._at_hand.pop(ticket)
+        if self._record and not task.is_recorded:
+            self._record.add(task.file, task.digest, result)
+        self._console.say()
+        self._on_end(result)

@@ -10,7 +10,6 @@ from ..shell.errors import ShellError, did_you_mean
 from ..shell.places import config_directory, own_directory, shipped_directory, short
 from ..shell.settings import the_three
 
-DEFAULT_LOG = "runbg.log"
 _COMMENT = re.compile(r"(?:^|\s)[%#].*")
 
 

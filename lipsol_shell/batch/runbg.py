@@ -9,10 +9,14 @@ from pathlib import Path
 
 from ..shell.console import Console, counted
 from ..shell.errors import explain
-from ..shell.places import short, typed_path
+from ..shell.places import short
 from ..shell.settings_file import load_settings
-from .loop import BAD_INPUT, Job, solve_each, summary
-from .plan import DEFAULT_LOG, Plan, read_plan
+from .bar import ProgressBar
+from .flags import Batch, add_runbg_arguments
+from .job import Job
+from .loop import solve_each
+from .plan import Plan, read_plan
+from .result import BAD_INPUT, exit_status, summary
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,26 +26,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
         "with the three lipconfig numbers of config.rc. They are looked for in the current directory, "
         "then under config/.",
     )
-    parser.add_argument(
-        "logfile", nargs="?", default=DEFAULT_LOG, help="the logs are added to it (%(default)s)"
-    )
-    log = typed_path(parser.parse_args(arguments).logfile)
+    add_runbg_arguments(parser)
+    flags = parser.parse_args(arguments)
     if hasattr(signal, "SIGHUP"):  # `runbg &` goes on after its terminal closes.
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
     try:
         plan = read_plan()
-        with log.open("a", encoding="utf-8", errors="replace") as stream:
-            return _run(plan, Console(stream, stream), log.parent)
+        with flags.logfile.open("a", encoding="utf-8", errors="replace") as stream:
+            return _run(plan, Batch.of(flags), Console(stream, stream), flags.logfile.parent)
     except (OSError, ValueError) as error:
         print(f"runbg: {explain(error)}", file=sys.stderr)
         return BAD_INPUT
 
 
-def _run(plan: Plan, console: Console, pictures: Path) -> int:
+def _run(plan: Plan, batch: Batch, console: Console, pictures: Path) -> int:
     settings = load_settings(console.warn).changed(plan.settings)
     numbers = " ".join(map(str, plan.settings.values()))
     console.say(f"runbg started {time.strftime('%Y-%m-%d %H:%M:%S')}, with [{numbers}]")
     console.say(f"{counted(len(plan.problems), 'problem')} from {short(plan.source)}\n")
-    results = list(solve_each(plan.problems, Job(settings, pictures=pictures), console))
+    with ProgressBar(len(plan.problems), sys.stderr) as bar:
+        results = solve_each(plan.problems, Job(settings, pictures=pictures), batch, console, bar.advance)
     console.say(f"Summary\n{summary(results)}\n")
-    return max(result.exit_status for result in results)
+    return exit_status(results)

@@ -1,0 +1,101 @@
+"""Workers of a dask.distributed cluster.
+
+Each problem is tied to one worker. Left to itself, dask would hand a problem that kills its worker to
+the next, and so cost the others their problems too.
+"""
+
+import logging
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from time import sleep
+from typing import Any, NamedTuple
+
+from ..shell.console import Console
+from ..shell.errors import ShellError
+from .parcel import Parcel, Reply, solve_parcel
+
+_POLL_SECONDS = 0.05
+_FETCH_SECONDS = 60
+
+
+class _Held(NamedTuple):
+    ticket: int
+    future: Any
+
+
+class Cluster:
+    def __init__(self, address: str, most_at_once: int | None, console: Console) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise ShellError('--scheduler needs dask: pip install "dask[distributed]"') from None
+        # Its client logs tracebacks of what is reported here in a sentence.
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        self._address, self._most_at_once, self._console = address, most_at_once, console
+        self._held: dict[str, _Held] = {}
+        self._threads: dict[str, int] = {}
+        with self._reaching(), console.progress(f"connecting to {address}"):
+            self._client: Any = Client(address, set_as_default=False)  # type: ignore[no-untyped-call]
+        self._look()
+        if not self._threads:
+            self._say_none_is_there()
+
+    def has_room(self) -> bool:
+        return bool(self._free()) and len(self._held) != self._most_at_once
+
+    def start(self, ticket: int, parcel: Parcel) -> None:
+        worker = self._free()[0]
+        with self._reaching(), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            future = self._client.submit(
+                solve_parcel, parcel, self._threads[worker], workers=[worker], pure=False
+            )
+        self._held[worker] = _Held(ticket, future)
+
+    def collect(self) -> Iterator[tuple[int, Reply | str]]:
+        sleep(_POLL_SECONDS)
+        self._look()
+        for worker, (ticket, future) in list(self._held.items()):
+            if (outcome := self._outcome(worker, future)) is not None:
+                del self._held[worker]
+                with self._reaching():
+                    future.cancel()
+                yield ticket, outcome
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self._client.close()
+
+    def _outcome(self, worker: str, future: Any) -> Reply | str | None:
+        if worker not in self._threads:
+            return f"at {worker} died or left the cluster"
+        if not future.done():
+            return None
+        try:
+            reply: Reply = future.result(timeout=_FETCH_SECONDS)
+        except TimeoutError:  # The worker may have died with the reply, which the next look shows.
+            return None
+        except Exception as error:
+            return f"at {worker} failed ({type(error).__name__}: {error})"
+        return reply
+
+    def _free(self) -> list[str]:
+        return [worker for worker in self._threads if worker not in self._held]
+
+    def _look(self) -> None:
+        had_workers = bool(self._threads)
+        with self._reaching():
+            self._threads = self._client.nthreads()
+        if had_workers and not self._threads:
+            self._say_none_is_there()
+
+    def _say_none_is_there(self) -> None:
+        self._console.warn(f"The scheduler at {self._address} has no workers. The batch waits for one.")
+
+    @contextmanager
+    def _reaching(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:  # What dask raises depends on the stage at which the link fails.
+            raise ShellError(f"There is no contact with a scheduler at {self._address}: {error}") from None

@@ -1,0 +1,56 @@
+"""The flags that `lipsol solve` and `runbg` share. Imports nothing heavy, so the prompt can use it."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
+from typing import NamedTuple
+
+from ..shell.places import typed_path
+
+DEFAULT_LOG = "runbg.log"
+
+
+class Batch(NamedTuple):
+    """Where the problems are solved, and what is kept of them."""
+
+    jobs: int | None
+    scheduler: str | None
+    resume: bool
+    record: Path | None
+
+    @classmethod
+    def of(cls, flags: Namespace) -> Batch:
+        return cls(flags.jobs, flags.scheduler, flags.resume, flags.record)
+
+
+def add_batch_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("batches")
+    group.add_argument("--jobs", type=_count, metavar="N", help="solve N at once, each in its own process")
+    group.add_argument("--scheduler", type=_address, metavar="ADDRESS", help="solve on this dask cluster")
+    group.add_argument("--resume", action="store_true", help="skip the problems that the record has")
+    group.add_argument("--record", type=typed_path, metavar="FILE", help="keep the record in this file")
+
+
+def add_runbg_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "logfile",
+        nargs="?",
+        type=typed_path,
+        default=DEFAULT_LOG,
+        help="the logs are added to it (%(default)s)",
+    )
+    add_batch_flags(parser)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"must be a whole number from 1, not '{text}'")
+    return int(text)
+
+
+def _address(text: str) -> str:
+    # Without a host dask would choose one itself.
+    if text.strip().rpartition("://")[2][:1] in ("", ":"):
+        raise ArgumentTypeError(f"must name a host, as tcp://127.0.0.1:8786 does, not '{text}'")
+    return text.strip()

@@ -1,0 +1,73 @@
+"""What is done to each problem of a batch, in whichever process."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ..formats.endings import name_and_format
+from ..formats.errors import FilePath
+from ..model import Sense
+from ..shell.console import Console
+from ..shell.errors import explain
+from ..shell.log import introduce
+from ..shell.reading import read_problem
+from ..shell.reports.flagged import FlaggedReports
+from ..shell.settings import Settings
+from ..shell.solving import solve_aloud
+from .result import Result
+from .solution_file import write_solution
+
+RELEASE = version("lipsol-shell")
+_Outcome = TypeVar("_Outcome")
+
+
+@dataclass(frozen=True)
+class Job:
+    settings: Settings
+    sense: Sense | None = None
+    pictures: Path = Path()
+    """The directory for the monitor's pictures."""
+    solution_file: Path | None = None
+    reports: FlaggedReports | None = None
+
+    def picture(self, problem: Path) -> Path:
+        return self.pictures / f"{name_and_format(problem)[0]}-monitor.png"
+
+    def conditions(self) -> dict[str, Any]:
+        """All that a result depends on, besides the problem's file."""
+        settings = {key: value for key, value in self.settings.values.items() if key != "PROBDIR"}
+        asked = self.reports
+        reports = asked and [asked.of_optimum, asked.of_infeasible, list(asked.request.patterns)]
+        return {"release": RELEASE, "settings": settings, "sense": self.sense, "reports": reports}
+
+    def solve(self, path: Path, console: Console) -> Result:
+        model = read_problem(path, self.settings, console, self.sense)
+        introduce(console, model, str(path))
+        start = time.perf_counter()
+        solution = solve_aloud(model, self.settings, console, self.picture(path)).solution
+        seconds = round(time.perf_counter() - start, 6)
+        if self.solution_file:
+            write_solution(self.solution_file, model, solution)
+        report = self.reports.deliver(model, solution, console) if self.reports else None
+        objective = float(solution.objective) + 0.0 if solution.status == "optimal" else None
+        name = name_and_format(path)[0]
+        return Result(name, solution.status, objective, int(solution.iterations), seconds, report)
+
+
+def unsolved(problem: FilePath, status: str) -> Result:
+    return Result(name_and_format(problem)[0], status)
+
+
+def guarded(problem: FilePath, console: Console, work: Callable[[], _Outcome]) -> _Outcome | Result:
+    """A failure is reported and becomes the problem's result, so that it does not stop the rest."""
+    try:
+        with console.relaying_warnings():
+            return work()
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        console.error(f"Error: {explain(error)}")
+        return unsolved(problem, "out_of_memory" if isinstance(error, MemoryError) else "error")

@@ -1,0 +1,145 @@
+"""A problem on its way to a worker, and the reply. Files travel as bytes, so no disk need be shared."""
+
+from __future__ import annotations
+
+import io
+import shutil
+import tempfile
+import threading
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Literal, Protocol, TypeAlias
+
+from ..formats.atomic import atomic_write
+from ..formats.packing import BoundedBuffer
+from ..formats.request import blaming
+from ..shell.console import Console
+from ..shell.errors import ShellError
+from ..shell.places import short
+from ..shell.style import PLAIN, Look
+from .job import RELEASE, Job, guarded
+from .result import Result
+
+# Warnings are relayed by a setting of the whole process, and dask can put several workers in one.
+_ONE_AT_A_TIME = threading.Lock()
+_Message: TypeAlias = tuple[Literal["say", "paragraph", "warn", "error"], str]
+"""A method of the console, and its text."""
+
+
+@dataclass(frozen=True)
+class Parcel:
+    path: Path
+    content: bytes = field(repr=False)
+    job: Job
+    release: str
+
+    @classmethod
+    def of(cls, path: Path, job: Job) -> Parcel:
+        content = BoundedBuffer()
+        with blaming(short(path)), path.open("rb") as stream:
+            shutil.copyfileobj(stream, content)
+        return cls(path, content.getvalue(), job, RELEASE)
+
+
+@dataclass(frozen=True)
+class Reply:
+    result: Result
+    messages: list[_Message]
+    originals: dict[str, Path]
+    """The sender's path for each of the worker's own that the messages may name."""
+    files: dict[Path, bytes]
+
+    def deliver(self, console: Console) -> Result:
+        """Prints and writes what solving the problem here would have."""
+        shown = {stand_in: short(original) for stand_in, original in self.originals.items()}
+        for manner, text in self.messages:
+            for stand_in, original in shown.items():
+                text = text.replace(stand_in, original)
+            getattr(console, manner)(text)
+        for path, content in self.files.items():
+            with atomic_write(path) as stream:
+                stream.write(content)
+        return self.result
+
+
+class Workers(Protocol):
+    """Each holds one problem at a time, so that its death costs no more."""
+
+    def has_room(self) -> bool: ...
+
+    def start(self, ticket: int, parcel: Parcel) -> None: ...
+
+    def collect(self) -> Iterator[tuple[int, Reply | str]]:
+        """Waits a while for problems to end. A text in place of a reply tells what became of the worker."""
+
+    def close(self) -> None: ...
+
+
+def solve_parcel(parcel: Parcel, threads: int) -> Reply:
+    """What a worker runs."""
+    with _ONE_AT_A_TIME, tempfile.TemporaryDirectory(prefix="lipsol-") as folder:
+        transcript, desk = _Transcript(), _Desk(Path(folder))
+        result = guarded(parcel.path, transcript, lambda: _solve(parcel, threads, desk, transcript))
+        originals = {short(stand_in): original for stand_in, original in desk.originals.items()}
+        files = {desk.originals[path]: path.read_bytes() for path in desk.outputs if path.exists()}
+        return Reply(result, transcript.messages, originals, files)
+
+
+def _solve(parcel: Parcel, threads: int, desk: _Desk, console: Console) -> Result:
+    if parcel.release != RELEASE:
+        raise ShellError(
+            f"A worker has lipsol-shell {RELEASE}, and this is {parcel.release}. They must match."
+        )
+    path, job = desk.stand_in(parcel.path), parcel.job
+    path.write_bytes(parcel.content)
+    reports = job.reports
+    if reports and reports.request.path:
+        reports = replace(reports, request=reports.request._replace(path=desk.output(reports.request.path)))
+    return replace(
+        job,
+        settings=job.settings.changed({"THREADS": min(threads, job.settings.options.threads or threads)}),
+        pictures=desk.output(job.picture(parcel.path)).parent,
+        solution_file=job.solution_file and desk.output(job.solution_file),
+        reports=reports,
+    ).solve(path, console)
+
+
+class _Desk:
+    """The worker's stand-ins for the sender's files. Each keeps its name, whose endings give the format."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self.originals: dict[Path, Path] = {}
+        self.outputs: list[Path] = []
+
+    def stand_in(self, original: Path) -> Path:
+        path = self._folder / str(len(self.originals)) / original.name
+        path.parent.mkdir()
+        self.originals[path] = original
+        return path
+
+    def output(self, original: Path) -> Path:
+        self.outputs.append(self.stand_in(original))
+        return self.outputs[-1]
+
+
+class _Transcript(Console):
+    def __init__(self) -> None:
+        super().__init__(io.StringIO(), io.StringIO())
+        self.messages: list[_Message] = []
+
+    def show(self, pieces: Iterable[tuple[Look, str]]) -> None:
+        self.messages.append(("say", "".join(text for _, text in pieces)))
+
+    def paragraph(self, text: str, look: Look = PLAIN, indent: str = "") -> None:
+        if indent:
+            super().paragraph(text, look, indent)
+        else:  # It may name a file, so its lines are broken once that has its own name back.
+            self.messages.append(("paragraph", text))
+
+    def warn(self, text: str) -> None:
+        self.messages.append(("warn", text))
+
+    def error(self, text: str) -> None:
+        self.messages.append(("error", text))
