@@ -132,7 +132,7 @@ def main(arguments: list[str]) -> None:
         except KeyboardInterrupt:
             say("set-up interrupted; the next start takes it up again")
             sys.exit(130)
-    executable = VENV / "bin" / program
+    executable = str(VENV / "bin" / program)
     os.execv(executable, [executable, *rest])
 
 

@@ -1,0 +1,114 @@
+"""Build the sdist and a wheel from it, check what each holds, and use the wheel in a clean environment.
+
+Run it with the checkout's .venv. With --installed it only uses the package that this Python already has.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tarfile
+import tempfile
+import venv
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path, PurePosixPath
+
+ROOT = Path(__file__).resolve().parent.parent
+PACKAGE = "lipsol_shell"
+SUBPACKAGES = ("commands", "config", "lppdir", "matdir", "mpsdir")
+KERNEL_SOURCES = (".pyx", ".pxd", ".pxi")
+COMPILED = sysconfig.get_config_var("EXT_SUFFIX")
+API_USE = "import lipsol_shell as ls; print(round(ls.linprog([-1, -2], [[1, 1]], [4]).fun, 6))"
+
+
+def run(*command: str | Path, folder: Path, lines: str = "") -> str:
+    done = subprocess.run(command, cwd=folder, input=lines, capture_output=True, text=True)
+    require(done.returncode == 0, f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def require(holds: bool, complaint: str) -> None:
+    if not holds:
+        sys.exit(f"check_wheel: {complaint}")
+
+
+def require_none(names: Iterable[str], complaint: str) -> None:
+    listed = ", ".join(sorted(names))
+    require(not listed, f"{complaint} {listed}")
+
+
+def copy_tracked_files(target: Path) -> list[str]:
+    """A build in the checkout would find the leftovers of earlier builds, which can hide a missing file."""
+    listed = run("git", "ls-files", "-z", folder=ROOT).split("\0")
+    names = [name for name in listed if (ROOT / name).is_file()]
+    for name in names:
+        (target / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / name, target / name)
+    return names
+
+
+def installed_name(source: str) -> str | None:
+    path = PurePosixPath(source)
+    if path.suffix == ".pyx":
+        return str(path.with_suffix(COMPILED))
+    if path.parts[0] == PACKAGE and path.suffix not in KERNEL_SOURCES:
+        return source
+    return f"{PACKAGE}/{source}" if path.parts[0] in SUBPACKAGES else None
+
+
+def check_sdist(sdist: Path, tracked: list[str]) -> None:
+    with tarfile.open(sdist) as archive:
+        held = {name.partition("/")[2] for name in archive.getnames()}
+    needed = {name for name in tracked if name.partition("/")[0] in (PACKAGE, *SUBPACKAGES)}
+    require_none(needed - held, "the sdist lacks")
+    require_none((name for name in held if name.endswith((".c", COMPILED))), "the sdist should not hold")
+
+
+def check_wheel(wheel: Path, tracked: list[str]) -> None:
+    with zipfile.ZipFile(wheel) as archive:
+        held = {name for name in archive.namelist() if ".dist-info/" not in name}
+    needed = set(filter(None, map(installed_name, tracked)))
+    require_none(needed - held, "the wheel lacks")
+    require_none(held - needed, "the wheel should not hold")
+
+
+def use_installed(programs: Path, python: Path, folder: Path) -> None:
+    """As a new user, in an empty directory."""
+    folder.mkdir()
+    for name in [name for name in os.environ if name.startswith(("XDG_", "PYTHON", "LIPSOL"))]:
+        del os.environ[name]
+    os.environ["HOME"] = str(folder)
+    session = run(programs / "lipsol", folder=folder, lines="readlpp example\nlipsol\nsol2lpp\n")
+    require("= -6.5\n  x = -2\n  y = 1\n  z = 3\n" in session, f"the example went wrong:\n{session}")
+    batch = run(
+        programs / "lipsol", "solve", "planning", "game", "--vertex", "--json", "--jobs=2", folder=folder
+    )
+    statuses = [json.loads(line)["status"] for line in batch.splitlines()]
+    require(statuses == ["optimal"] * 2, f"the MPS and MAT examples went wrong:\n{batch}")
+    require(run(python, "-c", API_USE, folder=folder) == "-8.0\n", "linprog went wrong")
+
+
+def build_and_use(scratch: Path) -> None:
+    tracked = copy_tracked_files(scratch / "source")
+    # The checkout's own Cython writes the same C as it did for the tests, so ccache can reuse their objects.
+    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", scratch, "source", folder=scratch)
+    [sdist], [wheel] = scratch.glob("*.tar.gz"), scratch.glob("*.whl")
+    check_sdist(sdist, tracked)
+    check_wheel(wheel, tracked)
+    venv.create(scratch / "clean", symlinks=True)
+    programs = scratch / "clean" / "bin"
+    pip = (sys.executable, "-m", "pip", "--python", programs / "python")
+    run(*pip, "install", "--no-compile", wheel, folder=scratch)
+    use_installed(programs, programs / "python", scratch / "elsewhere")
+    print(f"{sdist.name} and {wheel.name} are complete, and the wheel works")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        if sys.argv[1:] == ["--installed"]:
+            use_installed(Path(sysconfig.get_path("scripts")), Path(sys.executable), Path(temporary, "work"))
+        else:
+            build_and_use(Path(temporary))
