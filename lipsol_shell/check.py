@@ -21,8 +21,9 @@ ROUNDING = 1e-14
 FAR = 1e6
 # A ray is exact for some matrix that differs from A by this share in each entry.
 RAY_NOISE = 1e-10
-# What a ray proves must be this share of the terms that it is summed from, or it may be rounding.
+# What a ray proves must be this share of the terms that it is summed from, plus this multiple of its noise.
 RAY_MARGIN = 1e-11
+NOISE_MULTIPLE = 1e4
 # Entries this far below the largest of a ray, or of the duals, may be rounding; so a proof is also tried
 # without them.
 CUTOFFS = (0.0, 1e-13)
@@ -97,16 +98,12 @@ def infeasible_solution(model: Model, ray: Vector) -> Solution | None:
     allowed = np.isfinite(np.where(ray > 0, model.row_lower, model.row_upper))
     for y in _cleaned(ray, allowed):
         _, _, price, size = products(Columns.of(model), np.zeros(len(model.c)), y)
-        column_bounds = np.where(price < 0, model.col_lower, model.col_upper)
-        unbounded = np.isinf(column_bounds)
-        if (abs(price[unbounded]) > RAY_NOISE * size[unbounded]).any():
-            continue
-        is_rounding = (abs(price) <= ROUNDING * size) & (abs(column_bounds) > FAR)
-        column_bounds[unbounded | is_rounding] = 0
         row_bounds = np.where(y > 0, model.row_lower, np.where(y < 0, model.row_upper, 0))
-        doubt = RAY_MARGIN * (abs(y) @ abs(row_bounds) + abs(price) @ abs(column_bounds))
-        doubt += np.finfo(float).eps * (size @ abs(column_bounds))
-        if y @ row_bounds - price @ column_bounds > doubt:
+        column_bounds = np.where(price < 0, model.col_lower, model.col_upper)
+        should_vanish = np.isinf(column_bounds) | (abs(price) <= ROUNDING * size) & (abs(column_bounds) > FAR)
+        column_bounds[should_vanish] = 0
+        excess, terms = y @ row_bounds - price @ column_bounds, abs(y) @ abs(row_bounds) + size @ abs(column_bounds)
+        if _is_beyond_doubt(excess, terms, price[should_vanish], size[should_vanish]):
             return replace(empty_solution(model, "infeasible"), ray=y)
     return None
 
@@ -116,15 +113,17 @@ def improving_ray(model: Model, ray: Vector) -> Vector | None:
     allowed = np.isinf(np.where(ray > 0, model.col_upper, model.col_lower))
     for direction in _cleaned(ray, allowed):
         change, size, _, _ = products(Columns.of(model), direction, np.zeros(model.A.shape[0]))
-        stopped = np.isfinite(np.where(change > 0, model.row_upper, model.row_lower))
-        gain = -sense_sign(model) * (model.c @ direction)
-        # The gain has to outweigh the noise that the rows are allowed.
-        if (
-            gain > 10 * RAY_NOISE * (abs(model.c) @ abs(direction))
-            and not (stopped & (abs(change) > RAY_NOISE * size)).any()
-        ):
+        should_vanish = np.isfinite(np.where(change > 0, model.row_upper, model.row_lower))
+        gain, terms = -sense_sign(model) * (model.c @ direction), abs(model.c) @ abs(direction)
+        if _is_beyond_doubt(gain, terms, change[should_vanish], size[should_vanish]):
             return direction
     return None
+
+
+def _is_beyond_doubt(proved: float, terms: float, remains: Vector, sizes: Vector) -> bool:
+    """Whether what a ray proves outweighs both rounding and the remains of sums that should have vanished."""
+    noise = (abs(remains) / np.where(sizes > 0, sizes, 1)).max(initial=0)
+    return bool(noise <= RAY_NOISE and proved > (RAY_MARGIN + NOISE_MULTIPLE * noise) * terms)
 
 
 def unbounded_solution(model: Model, x: Vector, ray: Vector) -> Solution | None:
