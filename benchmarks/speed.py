@@ -92,7 +92,8 @@ def measure(folder: Path, ours: dict[str, Solver], peers: dict[str, Solver]) -> 
             (r for r, peer in zip(ratios, peer_seconds, strict=True) if peer > SLOW_FOR_HIGHS), default=np.nan
         )
         print(
-            f"  {name:8} geometric mean {geometric_mean(ratios):.3f}, worst above {SLOW_FOR_HIGHS} s {worst:.2f}, "
+            f"  {name:8} geometric mean {geometric_mean(ratios):.3f}, "
+            f"worst above {SLOW_FOR_HIGHS} s {worst:.2f}, "
             f"{sum(runs[name].iterations for runs in results)} iterations, "
             f"{sum(bool(runs[name].fault) for runs in results)} wrong or unsolved"
         )

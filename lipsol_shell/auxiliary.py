@@ -13,7 +13,7 @@ FAR_MULTIPLE = 1e4
 
 
 def without_far_bounds(model: Model) -> Model | None:
-    """None if it has no such bounds. The iterates would drift towards them, and lose the digits of the rest."""
+    """None if it has no such bounds. Iterates would drift towards them, and lose the digits of the rest."""
     bounds = np.concatenate((-model.row_lower, -model.col_lower, model.row_upper, model.col_upper))
     bounds = bounds[bounds < np.inf]
     if bounds.max(initial=0) < FAR_BOUND:

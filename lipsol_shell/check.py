@@ -102,7 +102,10 @@ def infeasible_solution(model: Model, ray: Vector) -> Solution | None:
         column_bounds = np.where(price < 0, model.col_lower, model.col_upper)
         should_vanish = np.isinf(column_bounds) | (abs(price) <= ROUNDING * size) & (abs(column_bounds) > FAR)
         column_bounds[should_vanish] = 0
-        excess, terms = y @ row_bounds - price @ column_bounds, abs(y) @ abs(row_bounds) + size @ abs(column_bounds)
+        excess, terms = (
+            y @ row_bounds - price @ column_bounds,
+            abs(y) @ abs(row_bounds) + size @ abs(column_bounds),
+        )
         if _is_beyond_doubt(excess, terms, price[should_vanish], size[should_vanish]):
             return replace(empty_solution(model, "infeasible"), ray=y)
     return None

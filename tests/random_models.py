@@ -1,4 +1,4 @@
-"""Seeded small models whose verdict is known: HiGHS settles one in small integers, and we get it in disguise."""
+"""Seeded models whose verdict is known: HiGHS settles one in small integers, and we get it in disguise."""
 
 from typing import NamedTuple
 
@@ -37,7 +37,7 @@ def random_case(seed, disguise):
 
 
 def integer_model(random):
-    """Degenerate and rank-deficient more often than not, with the patterns that each presolve rule looks for."""
+    """Mostly degenerate and rank-deficient, with the patterns that each presolve rule looks for."""
     rows, columns = random.integers(0, random.choice([5, 10, 30]), 2)
     density = random.choice([1.5, 2.5, 6]) / max(rows, columns, 1)
     A = random.integers(-4, 5, (rows, columns)) * (random.random((rows, columns)) < density)

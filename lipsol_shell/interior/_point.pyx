@@ -20,7 +20,7 @@ include "_point_loops.pxi"
 
 @cython.final
 cdef class Direction:
-    """A Newton direction towards p q + `target`. `r` is the right-hand side that it gives the Newton system."""
+    """A Newton direction towards p q + `target`. `r` is its right-hand side in the Newton system."""
 
     cdef readonly object dx, dy, dp, dq, target, r
     cdef readonly double primal_length, dual_length
@@ -80,7 +80,9 @@ cdef class Point:
         self.rcs, self.thetas = doubles(self.rc, self.columns), doubles(self.theta, self.columns)
 
     cdef Vectors vectors(self, x, y, p, q):
-        return Vectors(doubles(x, self.columns), doubles(y, self.rows), doubles(p, self.pairs), doubles(q, self.pairs))
+        return Vectors(
+            doubles(x, self.columns), doubles(y, self.rows), doubles(p, self.pairs), doubles(q, self.pairs)
+        )
 
     def measure(self):
         """Computes the residuals, their largest entries, the objectives and mu."""
@@ -89,10 +91,10 @@ cdef class Point:
             self.rb_norm, self.rc_norm = largest(self.rbs, self.rows), largest(self.rcs, self.columns)
             self.x_norm, self.y_norm = largest(self.v.x, self.columns), largest(self.v.y, self.rows)
 
-    def weigh(self, double rho):
-        """theta = 1 / (z/p + w/s + rho). A free column weighs as if its bound were max|x| beyond zero."""
+    def weigh(self, double rho, double free_multiple):
+        """theta = 1 / (z/p + w/s + rho). A free column weighs as if its p were a multiple of the mean."""
         with nogil:
-            find_theta(self, rho)
+            find_theta(self, rho, free_multiple)
 
     def scale_residuals(self, double primal, double dual):
         """Makes the next directions remove only these shares of the residuals."""
@@ -112,7 +114,7 @@ cdef class Point:
             set_targets(self, direction, predictor, mu, 1)
 
     def aim_at_centre(self, Direction direction, Direction base, double reach, double least, double most):
-        """Gondzio's target: base's, and p q between `least` and `most` after a step `reach` longer than its own."""
+        """Gondzio's target: base's, and p q from `least` to `most` after a step longer by `reach`."""
         with nogil:
             recentre_targets(self, direction, base, reach, least, most)
 
@@ -125,7 +127,9 @@ cdef class Point:
         """The mean product after the longest steps that the direction allows."""
         cdef double total
         with nogil:
-            sum_products(self, direction, min(direction.primal_length, 1), min(direction.dual_length, 1), &total)
+            sum_products(
+                self, direction, min(direction.primal_length, 1), min(direction.dual_length, 1), &total
+            )
         return total / max(self.pairs, 1)
 
     def blend(self, Direction direction, Direction base):
@@ -136,12 +140,12 @@ cdef class Point:
     def blocking_products(self, Direction direction):
         """For the pairs that block the primal and the dual step: the blocker now, times its partner after."""
         cdef int k = blocker(direction.v.p, &self.inverse_p[0], self.pairs)
-        cdef int l = blocker(direction.v.q, &self.inverse_q[0], self.pairs)
+        cdef int j = blocker(direction.v.q, &self.inverse_q[0], self.pairs)
         if self.pairs == 0:
             return 0.0, 0.0
         return (
             self.v.p[k] * (self.v.q[k] + min(direction.dual_length, 1) * direction.v.q[k]),
-            self.v.q[l] * (self.v.p[l] + min(direction.primal_length, 1) * direction.v.p[l]),
+            self.v.q[j] * (self.v.p[j] + min(direction.primal_length, 1) * direction.v.p[j]),
         )
 
     def move(self, Direction direction, double primal_length, double dual_length):

@@ -58,21 +58,24 @@ cdef vectorized find_residuals(Point point) noexcept nogil:
     point.mu = products / max(point.pairs, 1)
 
 
-cdef vectorized find_theta(Point point, double rho) noexcept nogil:
+cdef vectorized find_theta(Point point, double rho, double free_multiple) noexcept nogil:
     cdef Vectors v = point.v
     cdef double* inverse_p = &point.inverse_p[0]
     cdef double* inverse_q = &point.inverse_q[0]
     cdef double* theta = point.thetas
     cdef int j, bounded = point.bounded
-    cdef double inverse
+    cdef double inverse, total = 0
     for j in range(point.pairs):
+        total += v.p[j]
         inverse = 1 / (v.p[j] * v.q[j])
         inverse_p[j], inverse_q[j] = inverse * v.q[j], inverse * v.p[j]
     for j in range(point.boxed):
         theta[j] = 1 / (v.q[j] * inverse_p[j] + v.q[bounded + j] * inverse_p[bounded + j] + rho)
     for j in range(point.boxed, bounded):
         theta[j] = 1 / (v.q[j] * inverse_p[j] + rho)
-    cdef double far = point.x_norm * point.x_norm if point.x_norm > 0 else 1
+    # Far bounds inflate the mean, so the size of x caps it.
+    cdef double far = free_multiple * min(total / max(point.pairs, 1), point.x_norm)
+    far = far * far if far > 0 else 1
     for j in range(bounded, point.columns):
         theta[j] = 1 / (point.mu / (far + v.x[j] * v.x[j]) + rho)
 
@@ -174,7 +177,9 @@ cdef vectorized mix(double* new, const double* base, int size, double share) noe
 cdef void blend_directions(Point point, Direction direction, Direction base) noexcept nogil:
     cdef double primal = 1, dual = 1
     if direction.primal_length < 1:
-        best_share(base.v.p, direction.v.p, &point.inverse_p[0], point.pairs, &primal, &direction.primal_length)
+        best_share(
+            base.v.p, direction.v.p, &point.inverse_p[0], point.pairs, &primal, &direction.primal_length
+        )
     if direction.dual_length < 1:
         best_share(base.v.q, direction.v.q, &point.inverse_q[0], point.pairs, &dual, &direction.dual_length)
     mix(direction.v.x, base.v.x, point.columns, primal)

@@ -39,7 +39,7 @@ class PredictorCorrector:
     def step(self) -> None:
         """One iteration. A single factorization serves all its directions."""
         point, mu = self.point, self.point.mu
-        point.weigh(self._regularization.rho(point))
+        point.weigh(self._regularization.rho(point), tuning.FREE_DISTANCE)
         self._system.factor(point.theta)
 
         point.aim_at_optimum(self.predictor)

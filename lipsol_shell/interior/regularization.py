@@ -19,7 +19,7 @@ class Regularization:
         return self._strength * self._c_norm / (point.x_norm or 1.0)
 
     def adapt(self, point: Point, direction: Direction, inexact: bool) -> None:
-        """Weakens it when it drags on the direction, and strengthens it when the direction came out inexact."""
+        """Weakens it when it drags on the direction, and strengthens it when the direction is inexact."""
         if point.pairs == 0:
             return
         drag = self.rho(point) * direction.squared_size() / (tuning.TOLERABLE_DRAG * point.mu * point.pairs)

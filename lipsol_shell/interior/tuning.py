@@ -31,6 +31,9 @@ BLOCKER_SHARE = 0.1
 LEAST_STEP_SHARE = 0.9
 MOST_STEP_SHARE = 1 - 1e-8
 
+# A free column weighs like one at this many mean distances from its bound.
+# Less holds it back; more costs digits.
+FREE_DISTANCE = 10.0
 # The regularization rho, in units of max|c| / max|x|, at the start and at most.
 FIRST_REGULARIZATION = 1e-10
 MOST_REGULARIZATION = 1e-5

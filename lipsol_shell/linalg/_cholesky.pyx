@@ -61,7 +61,7 @@ include "_cholesky_tasks.pxi"
 
 @cython.final
 cdef class Supernodal:
-    """Fill `values` at `slots`, call `begin`, have each worker call `work` until it is false, then `solve`."""
+    """Fill `values` at `slots`, call `begin`, let each worker `work` while that is true, then `solve`."""
 
     cdef readonly object values, slots
     cdef Panels layout
@@ -95,7 +95,7 @@ cdef class Supernodal:
             )
 
     def begin(self, floor, bint drop_tiny):
-        """A pivot should have its floor's sign and exceed it. If not, it is raised, or dropped as if infinite."""
+        """A pivot without its floor's sign and size is raised to that, or dropped as if it were infinite."""
         self.floor = floor
         self.pivots.floor = doubles(floor, self.layout.size)
         self.pivots.drop_tiny = drop_tiny
@@ -129,7 +129,9 @@ cdef class Supernodal:
             update = &self.layout.updates[u]
             if self.workers > 1:
                 self.tasks.wait_for(update.source)
-            apply_update(panel, &self.layout.panels[update.source], update, &self.pivots, &self.tuning, scratch)
+            apply_update(
+                panel, &self.layout.panels[update.source], update, &self.pivots, &self.tuning, scratch
+            )
         factor_columns(panel, 0, panel.width, &self.pivots, &self.tuning, scratch)
         self.tasks.finish(index)
 

@@ -97,12 +97,16 @@ cdef inline inlined subtract_product(
     cdef double* product
     if target_row[rows - 1] - target_row[0] == rows - 1:  # No gaps, so nothing to scatter.
         column = target.values + <Py_ssize_t> target_row[0] * (target.height + 1)
-        multiply(rows, columns, source.width, -1, block, source.height, scratch.scaled, 1, column, target.height)
+        multiply(
+            rows, columns, source.width, -1, block, source.height, scratch.scaled, 1, column, target.height
+        )
         return
     while top < rows:
         height = min(PRODUCT_ROWS, rows - top)
         product = scratch.product
-        multiply(height, columns, source.width, 1, block + top, source.height, scratch.scaled, 0, product, height)
+        multiply(
+            height, columns, source.width, 1, block + top, source.height, scratch.scaled, 0, product, height
+        )
         for j in range(columns):
             column = target.values + <Py_ssize_t> target_row[j] * target.height
             for i in range(max(j - top, 0), height):
@@ -122,7 +126,9 @@ cdef void factor_columns(
     cdef double* right = panel.values + middle + <Py_ssize_t> middle * height
     factor_columns(panel, start, middle, pivots, tuning, scratch)
     scale_rows(scratch.scaled, left, height, end - middle, middle - start, pivots.value + panel.first + start)
-    multiply(height - middle, end - middle, middle - start, -1, left, height, scratch.scaled, 1, right, height)
+    multiply(
+        height - middle, end - middle, middle - start, -1, left, height, scratch.scaled, 1, right, height
+    )
     factor_columns(panel, middle, end, pivots, tuning, scratch)
 
 

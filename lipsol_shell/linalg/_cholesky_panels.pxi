@@ -52,7 +52,9 @@ cdef class Panels:
         cdef int pieces = (end - first - 1) // PANEL_WIDTH + 1, width, j
         while first < end:
             width = (end - first) // pieces
-            self.panels[self.count] = Panel(first, width, width - 1 + counts[first + width - 1], NONE, NULL, NULL)
+            self.panels[self.count] = Panel(
+                first, width, width - 1 + counts[first + width - 1], NONE, NULL, NULL
+            )
             for j in range(first, first + width):
                 self.panel_of[j] = self.count
             self.count += 1
@@ -79,7 +81,8 @@ cdef class Panels:
         cdef Py_ssize_t[::1] slots = np.empty(row.shape[0], np.intp), cursor = np.empty(self.size, np.intp)
         cdef int[::1] filled = np.zeros(self.count, np.int32)
         # Each column waits in a chain at the row of its next entry.
-        cdef int[::1] waiting = np.arange(self.size, dtype=np.int32), behind = np.full(self.size, NONE, np.int32)
+        cdef int[::1] waiting = np.arange(self.size, dtype=np.int32)
+        cdef int[::1] behind = np.full(self.size, NONE, np.int32)
         cdef int i, j, following, index
         cdef Panel* panel
         with nogil:

@@ -85,8 +85,9 @@ cdef class Tasks:
 
 
 cdef double panel_flops(Panels layout, int index) noexcept:
-    """Of updating and factoring a panel. A scattered entry counts as the flops that dgemm does in its time."""
-    cdef double flops = (layout.panels[index].width + 10.0) * layout.panels[index].width * layout.panels[index].height
+    """Of updating and factoring a panel. A scattered entry counts as dgemm's flops in that time."""
+    cdef Panel* panel = &layout.panels[index]
+    cdef double flops = (panel.width + 10.0) * panel.width * panel.height
     cdef Py_ssize_t u
     cdef Update* update
     cdef Panel* source

@@ -70,13 +70,14 @@ cdef class ReducedSystem:
         cdef int[::1] seen_by = np.full(self.rows, -1, np.int32)
         neighbours = np.empty(4 * self.row.shape[0] + self.size + 1, np.int32)
         cdef int[::1] neighbour = neighbours
-        cdef int node = 0
+        cdef int node = 0, count
         while node < self.size:
             if start[node] + self.size >= neighbour.shape[0]:
                 neighbour = neighbours = np.concatenate((neighbours, np.empty_like(neighbours)))
             with nogil:
                 while node < self.size and start[node] + self.size < neighbour.shape[0]:
-                    start[node + 1] = start[node] + self.list_neighbours(node, &neighbour[start[node]], &seen_by[0])
+                    count = self.list_neighbours(node, &neighbour[start[node]], &seen_by[0])
+                    start[node + 1] = start[node] + count
                     node += 1
             if start[node] > most_entries:
                 return None
@@ -120,7 +121,8 @@ cdef class ReducedSystem:
                     for q in range(self.row_start[i], self.row_start[i + 1]):
                         j = self.row_column[q]
                         if self.node_of[j] == ELIMINATED:
-                            self.step_of_entry[cursor[j]], self.sorted_value[cursor[j]] = step, self.row_value[q]
+                            self.step_of_entry[cursor[j]] = step
+                            self.sorted_value[cursor[j]] = self.row_value[q]
                             self.tails[count] = Tail(j, cursor[j], self.start[j + 1])
                             cursor[j] += 1
                             count += 1
@@ -219,7 +221,7 @@ cdef class ReducedSystem:
                 dx[j] = theta[j] * total
 
     def apply(self, theta_vector, dx_vector, dy_vector, double primal, double dual, image_vector):
-        """Writes A dx / primal, then (Ak'dy - dxk / theta) / dual. `expand` makes the other equations hold."""
+        """Writes A dx / primal, then (Ak'dy - dxk / theta) / dual. `expand` makes the rest hold."""
         cdef double* theta = doubles(theta_vector, self.columns)
         cdef double* dx = doubles(dx_vector, self.columns)
         cdef double* dy = doubles(dy_vector, self.rows)

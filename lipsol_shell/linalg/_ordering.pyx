@@ -117,7 +117,7 @@ cdef class QuotientGraph:
             self.rescore_members(pivot)
 
     cdef inline void enqueue(self, int i, double joined) noexcept nogil:
-        """Scores a node by the edges its elimination would add, `joined` neighbours being a clique already."""
+        """Scores a node by the edges its elimination would add, if `joined` neighbours form a clique."""
         cdef double degree = self.nodes[i].degree
         cdef double score = (degree * (degree - 1) - joined * (joined - 1)) / (2 * self.nodes[i].weight)
         cdef int doublings, bucket

@@ -12,7 +12,8 @@ def elimination_tree(graph, const int[::1] order):
     cdef const Py_ssize_t[::1] start = graph.start
     cdef const int[::1] neighbour = graph.neighbour
     cdef int size = order.shape[0], step, i, above
-    cdef int[::1] rank = inverse(order), parent = np.empty(size, np.int32), ancestor = np.empty(size, np.int32)
+    cdef int[::1] rank = inverse(order)
+    cdef int[::1] parent = np.empty(size, np.int32), ancestor = np.empty(size, np.int32)
     cdef Py_ssize_t p
     with nogil:
         for step in range(size):

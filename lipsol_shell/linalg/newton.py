@@ -19,8 +19,6 @@ from .formulation import choose_formulation, solve_cost
 
 # A pivot below this share of its row's diagonal is rounding noise.
 TINY_PIVOT = 1e-15
-# With columns kept, a pivot that small would swamp their part of the matrix.
-TINY_PIVOT_WITH_KEPT = 1e-12
 MOST_REFINEMENTS = 8
 # A correction that removes less than this share of the squared error ends the refinement.
 LEAST_CORRECTION = 0.01
@@ -35,13 +33,12 @@ class NewtonSystem:
         self._factor = make_factor(elimination, triangle, definite, options, poll)
         self.factorization = self._factor.name
         self._system.arrange(elimination.order, inverse(elimination.order), triangle, self._factor.slots)
-        self._tiny = TINY_PIVOT if definite else TINY_PIVOT_WITH_KEPT
         size = self._system.size
         self._theta, self._floor, self._reduced, self._misfit = (np.empty(size) for _ in range(4))
 
     def factor(self, theta: Vector) -> None:
         self._theta = theta
-        self._system.assemble(theta, self._tiny, self._factor.values, self._floor)
+        self._system.assemble(theta, TINY_PIVOT, self._factor.values, self._floor)
         self._factor.factor(self._floor)
 
     def solve(self, r: Vector, rb: Vector, dx: Vector, dy: Vector) -> None:

@@ -6,6 +6,7 @@ serves interior points, vertices and, with the constants left out, rays.
 """
 
 cimport cython
+from libc.float cimport DBL_MIN
 from libc.math cimport INFINITY, fabs, isfinite, isinf
 from libc.string cimport memcpy
 

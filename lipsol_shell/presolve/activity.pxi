@@ -2,6 +2,8 @@
 
 # A row is infeasible if it misses a bound by this share of its size. Less is put down to rounding.
 cdef double VIOLATION = 1e-9
+# Measuring a longer row anew after each change would take quadratic time.
+cdef int REMEASURED_LENGTH = 32
 
 
 cdef inline void add_term(Extreme* extreme, double term) noexcept nogil:
@@ -21,7 +23,7 @@ cdef Activity* activity_of(Lp* lp, int i) noexcept nogil:
     cdef Line* column
     cdef double low, high, largest = 0
     while e != NONE:
-        column = &lp.columns[lp.entries[e].line[COLUMN]]
+        column = column_of(lp, e)
         low, high = scaled_range(column.lower, column.upper, lp.entries[e].value)
         add_term(&least, low)
         add_term(&most, high)
@@ -39,10 +41,10 @@ cdef inline bint reaches(Extreme* extreme, double sign, double bound, double mar
 
 cdef bint refute_if_violated(Lp* lp, int i) noexcept nogil:
     cdef Activity* activity = activity_of(lp, i)
-    cdef double tiny = 1e-300
-    if reaches(&activity.least, 1, lp.rows[i].upper, VIOLATION * (activity.least.size + activity.unit) + tiny):
+    cdef double margin = VIOLATION * activity.unit + DBL_MIN
+    if reaches(&activity.least, 1, lp.rows[i].upper, margin + VIOLATION * activity.least.size):
         refute(lp, i, -1)
-    elif reaches(&activity.most, -1, lp.rows[i].lower, VIOLATION * (activity.most.size + activity.unit) + tiny):
+    elif reaches(&activity.most, -1, lp.rows[i].lower, margin + VIOLATION * activity.most.size):
         refute(lp, i, 1)
     return lp.infeasible
 
@@ -66,9 +68,8 @@ cdef inline (double, double) implied_range(Lp* lp, Entry* entry) noexcept nogil:
     cdef Activity* activity = activity_of(lp, entry.line[ROW])
     cdef double low, high
     low, high = scaled_range(column.lower, column.upper, entry.value)
-    return divided_range(
-        room_left(&activity.most, high, row.lower, -1), room_left(&activity.least, low, row.upper, 1), entry.value
-    )
+    low, high = room_left(&activity.most, high, row.lower, -1), room_left(&activity.least, low, row.upper, 1)
+    return divided_range(low, high, entry.value)
 
 
 cdef (bint, bint) implied_sides(Lp* lp, int j) noexcept nogil:
@@ -79,9 +80,8 @@ cdef (bint, bint) implied_sides(Lp* lp, int j) noexcept nogil:
     cdef double low, high
     cdef int e = column.head
     while e != NONE and not (lower and upper):
-        row = &lp.rows[lp.entries[e].line[ROW]]
-        # Measuring a long row anew after each change would take quadratic time.
-        if row.measured or row.count <= 32:
+        row = row_of(lp, e)
+        if row.measured or row.count <= REMEASURED_LENGTH:
             low, high = implied_range(lp, &lp.entries[e])
             lower = lower or difference(low, column.lower) >= 0
             upper = upper or difference(high, column.upper) <= 0

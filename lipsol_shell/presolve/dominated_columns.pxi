@@ -44,7 +44,8 @@ cdef inline void remove_if_dominated(Lp* lp, int j, DualRange* duals) noexcept n
     cdef int e = column.head
     while e != NONE:
         dual = &duals[lp.entries[e].line[ROW]]
-        if dual.lower_source == j or dual.upper_source == j:  # Others may rely on it, and it must not on itself.
+        # A source stays: others may rely on its bound, and it must not rely on that itself.
+        if dual.lower_source == j or dual.upper_source == j:
             return
         by_signs_alone = by_signs_alone and dual.lower_source == NONE and dual.upper_source == NONE
         low, high = scaled_range(dual.lower, dual.upper, lp.entries[e].value)

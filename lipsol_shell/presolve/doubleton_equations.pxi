@@ -3,13 +3,13 @@
 
 cdef void remove_doubleton_equation(Lp* lp, int i) noexcept nogil:
     cdef int leaving = lp.rows[i].head, staying = lp.entries[leaving].next[ROW]
-    if lp.columns[lp.entries[leaving].line[COLUMN]].count > lp.columns[lp.entries[staying].line[COLUMN]].count:
+    if column_of(lp, leaving).count > column_of(lp, staying).count:
         leaving, staying = staying, leaving
     if fabs(lp.entries[leaving].value) < SMALLEST_PIVOT * fabs(lp.entries[staying].value):
         leaving, staying = staying, leaving
     if not can_substitute(lp, &lp.entries[leaving]) or refute_if_violated(lp, i):
         return
-    cdef Line* column = &lp.columns[lp.entries[leaving].line[COLUMN]]
+    cdef Line* column = column_of(lp, leaving)
     cdef double least, most, rhs = lp.rows[i].lower
     least, most = scaled_range(column.lower, column.upper, lp.entries[leaving].value)
     take_bounds_from_row(lp, &lp.entries[staying], difference(rhs, most), difference(rhs, least))

@@ -28,18 +28,22 @@ cdef int best_pivot(Lp* lp, int j) noexcept nogil:
     cdef double others = lp.columns[j].count - 1
     cdef Line* row
     while e != NONE:
-        row = &lp.rows[lp.entries[e].line[ROW]]
+        row = row_of(lp, e)
         if (
             row.count < shortest
             and (others == 0 or (is_fixed(row) and row.count <= LONGEST_ROW))
             and (row.count - 1) * others <= row.count + others
             and (row.measured or row.count <= LONGEST_ROW)
-            and fabs(lp.entries[e].value) >= SMALLEST_PIVOT * activity_of(lp, lp.entries[e].line[ROW]).largest_entry
+            and is_stable_pivot(lp, &lp.entries[e])
             and can_substitute(lp, &lp.entries[e])
         ):
             best, shortest = e, row.count
         e = lp.entries[e].next[COLUMN]
     return best
+
+
+cdef inline bint is_stable_pivot(Lp* lp, Entry* pivot) noexcept nogil:
+    return fabs(pivot.value) >= SMALLEST_PIVOT * activity_of(lp, pivot.line[ROW]).largest_entry
 
 
 cdef bint make_equation(Lp* lp, Entry* pivot) noexcept nogil:

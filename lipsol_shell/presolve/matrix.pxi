@@ -108,6 +108,14 @@ cdef object alive_indices(Lp* lp, int side):
     return indices.base[:count]
 
 
+cdef inline Line* row_of(Lp* lp, int e) noexcept nogil:
+    return &lp.rows[lp.entries[e].line[ROW]]
+
+
+cdef inline Line* column_of(Lp* lp, int e) noexcept nogil:
+    return &lp.columns[lp.entries[e].line[COLUMN]]
+
+
 cdef inline bint is_fixed(Line* line) noexcept nogil:
     return line.lower == line.upper
 
@@ -200,7 +208,7 @@ cdef void set_column_bounds(Lp* lp, int j, double lower, double upper) noexcept 
     lp.columns[j].lower, lp.columns[j].upper = lower, upper
     touch(lp, COLUMN, j)
     while e != NONE:
-        lp.rows[lp.entries[e].line[ROW]].measured = False
+        row_of(lp, e).measured = False
         e = lp.entries[e].next[COLUMN]
 
 

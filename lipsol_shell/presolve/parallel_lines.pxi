@@ -90,12 +90,14 @@ cdef bint merge_rows(Lp* lp, int i, int twin, double ratio) noexcept nogil:
     lower, upper = divided_range(lp.rows[twin].lower, lp.rows[twin].upper, ratio)
     cdef double unit = lp.activities[i].unit + lp.activities[twin].unit / fabs(ratio)
     cdef double sign = 1 if lower > row.upper else -1
-    if lower - row.upper > VIOLATION * (unit + fabs(lower)) or row.lower - upper > VIOLATION * (unit + fabs(upper)):
+    cdef double floor = max(lower, row.lower), ceiling = min(upper, row.upper)
+    if floor - ceiling > VIOLATION * (unit + fabs(floor)):
         refute(lp, i, -sign)
         refute(lp, twin, sign / ratio)
         return False
     cdef Record* saved = record(lp, undo_parallel_rows, i, NONE)
-    saved.twin, saved.entry, saved.took_lower, saved.took_upper = twin, ratio, lower > row.lower, upper < row.upper
+    saved.twin, saved.entry = twin, ratio
+    saved.took_lower, saved.took_upper = lower > row.lower, upper < row.upper
     row.lower, row.upper = clip(lower, row.lower, row.upper), clip(upper, row.lower, row.upper)
     if difference(row.lower, row.upper) == 0:
         row.upper = row.lower
@@ -133,7 +135,8 @@ cdef bint fix_if_dominated_by(Lp* lp, int j, int other, double ratio) noexcept n
     cdef Line* column = &lp.columns[j]
     cdef double extra_cost = column.cost - ratio * lp.columns[other].cost
     cdef double bound = column.lower if extra_cost > 0 else column.upper
-    if isinf(bound) or isfinite(lp.columns[other].upper if extra_cost * ratio > 0 else lp.columns[other].lower):
+    cdef double other_bound = lp.columns[other].upper if extra_cost * ratio > 0 else lp.columns[other].lower
+    if isinf(bound) or isfinite(other_bound):
         return False
     fix_column(lp, j, bound)
     return True

@@ -43,7 +43,9 @@ cdef inline bint within_budget(Lp* lp, Py_ssize_t terms) noexcept nogil:
     return lp.term_count + terms <= lp.term_budget
 
 
-cdef inline Record* record(Lp* lp, void (*undo)(Record*, Answer*) noexcept nogil, int i, int j) noexcept nogil:
+cdef inline Record* record(
+    Lp* lp, void (*undo)(Record*, Answer*) noexcept nogil, int i, int j
+) noexcept nogil:
     cdef Record* new = &lp.records[lp.record_count]
     lp.record_count += 1
     new.undo, new.row, new.column = undo, i, j
@@ -102,11 +104,14 @@ cdef inline bint leans_on_taken_bound(Record* saved, double dual) noexcept nogil
 
 
 cdef double value_within(Record* saved, Answer* answer, double wanted, double rest) noexcept nogil:
-    """The v nearest to `wanted` with rest + entry v within the first copied bounds and v within the second."""
+    """The v nearest to `wanted` with rest + entry v in the first copied bounds and v in the second."""
     cdef Term* bounds = saved.column_terms.items
-    cdef double lower = constant(answer, bounds[0].value) - rest, upper = constant(answer, bounds[1].value) - rest
+    cdef double lower = constant(answer, bounds[0].value) - rest
+    cdef double upper = constant(answer, bounds[1].value) - rest
     lower, upper = divided_range(lower, upper, saved.entry)
-    return clip(clip(wanted, lower, upper), constant(answer, bounds[2].value), constant(answer, bounds[3].value))
+    return clip(
+        clip(wanted, lower, upper), constant(answer, bounds[2].value), constant(answer, bounds[3].value)
+    )
 
 
 cdef void refute(Lp* lp, int i, double multiplier) noexcept nogil:

@@ -17,7 +17,7 @@ cdef void absorb_into_rows(Lp* lp, int j) noexcept nogil:
     cdef int i, e = column.head
     cdef Py_ssize_t terms = 0
     while e != NONE:
-        terms += lp.rows[lp.entries[e].line[ROW]].count + 4
+        terms += row_of(lp, e).count + 4
         e = lp.entries[e].next[COLUMN]
     if not within_budget(lp, terms):
         return
@@ -37,5 +37,7 @@ cdef void absorb_into_rows(Lp* lp, int j) noexcept nogil:
 
 cdef void undo_slack_column(Record* saved, Answer* answer) noexcept nogil:
     """Moves the column as far as this row needs."""
-    answer.x[saved.column] = value_within(saved, answer, answer.x[saved.column], dot(saved.row_terms, answer.x))
+    answer.x[saved.column] = value_within(
+        saved, answer, answer.x[saved.column], dot(saved.row_terms, answer.x)
+    )
     answer.z[saved.column] -= saved.entry * answer.y[saved.row]

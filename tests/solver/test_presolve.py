@@ -1,4 +1,4 @@
-"""Presolve alone: HiGHS solves what is left, so a fault in an undo cannot hide behind the solver's retries."""
+"""Presolve alone: HiGHS solves what is left, so a fault in an undo cannot hide behind our retries."""
 
 import numpy as np
 import pytest

@@ -18,7 +18,7 @@ def assert_solved(problem, **options):
             read(problem.path)
         return
     if problem.name == "braces":
-        # Its table takes 2^3^2 as 512. Matlab's powers go left to right, so this is max u/2 - 4v at (3.5, 0.5).
+        # Its table takes 2^3^2 as 512. Matlab's is 64, which gives max u/2 - 4v at (3.5, 0.5).
         problem = problem._replace(objective=-0.25)
     model = read(problem.path)
     solution = solve(model, threads=1, **options)
