@@ -83,6 +83,13 @@ def is_firmly_feasible(model: Model, x: Vector) -> bool:
     )
 
 
+def meets_rows_outright(model: Model, x: Vector) -> bool:
+    """For a point far out along a ray: its size excuses nothing, and its rounding counts against it."""
+    activity, size, _, _ = products(Columns.of(model), x, np.zeros(model.A.shape[0]))
+    violation = np.maximum(model.row_lower - activity, activity - model.row_upper)
+    return bool((violation + ROUNDING * size <= RAY_NOISE * (1 + abs(activity))).all())
+
+
 def empty_solution(model: Model, status: Status) -> Solution:
     x, z = np.full((2, model.A.shape[1]), np.nan)
     activity, y = np.full((2, model.A.shape[0]), np.nan)
@@ -131,9 +138,9 @@ def _is_beyond_doubt(proved: float, terms: float, remains: Vector, sizes: Vector
 
 def unbounded_solution(model: Model, x: Vector, ray: Vector) -> Solution | None:
     direction = improving_ray(model, ray)
-    point = point_solution(model, x, np.zeros(model.A.shape[0]), "unbounded")
-    if direction is None or not point.errors.primal <= FLOOR:
+    if direction is None or not is_firmly_feasible(model, x):
         return None
+    point = point_solution(model, x, np.zeros(model.A.shape[0]), "unbounded")
     errors = Errors(point.errors.primal, np.nan, np.nan)
     return replace(
         empty_solution(model, "unbounded"), x=x, row_activity=point.row_activity, errors=errors, ray=direction

@@ -66,7 +66,7 @@ def test_only_the_first_start_sets_up(launcher, capsys):
         ("lipsol_shell/_part.pxi", True),
         ("pyproject.toml", True),
         ("cholmod.h", True),
-        ("lipsol_shell/solver.py", False),
+        ("lipsol_shell/model.py", False),
     ],
 )
 def test_what_calls_for_another_set_up(launcher, checkout, file, again):

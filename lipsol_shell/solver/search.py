@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from . import check
+from .. import check
+from ..model import Model
+from ..options import Options
+from ..solution import Solution, Status
 from .attempt import Attempt, Run
 from .auxiliary import least_violation_model, steepest_ray_model
 from .budget import Budget, LimitReached
-from .model import Model
-from .options import Options
-from .solution import Solution, Status
 
 # From a point with errors below this, a few pivots are the shortest way to the optimum.
 NEARLY_OPTIMAL = 1e-4
@@ -75,7 +75,7 @@ class Search:
 
 def by_pivots(model: Model, start: Solution, budget: Budget) -> Solution | None:
     """The checked verdict that the crossover and the simplex method reach from a point."""
-    from .vertex import cross_over
+    from ..vertex import cross_over
 
     budget.begin("crossover")
     x, row_duals = start.x, start.row_duals

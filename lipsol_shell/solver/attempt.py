@@ -6,19 +6,19 @@ from collections.abc import Generator
 from dataclasses import replace
 from typing import TypeAlias
 
-from . import check
+from .. import check
+from ..interior._standard_form import StandardForm
+from ..interior.mehrotra import PredictorCorrector
+from ..interior.stopping import Progress
+from ..linalg.newton import NewtonSystem
+from ..model import Model, Vector
+from ..options import Options
+from ..presolve import Reduction
+from ..problem import Problem, sense_sign
+from ..progress import Iterate, Iteration, Setup, Step
+from ..solution import Solution
 from .budget import Budget
-from .interior._standard_form import StandardForm
-from .interior.mehrotra import PredictorCorrector
-from .interior.stopping import Progress
-from .linalg.newton import NewtonSystem
-from .model import Model, Vector
-from .options import Options
-from .presolve import Reduction
-from .problem import Problem, sense_sign
-from .progress import Iterate, Iteration, Setup, Step
 from .recovery import Recovery
-from .solution import Solution
 
 Run: TypeAlias = Generator[Iteration, None, Solution | None]
 
@@ -71,7 +71,9 @@ class Attempt:
                 return solution
             if progress.looks_unbounded():
                 self.improving_ray = self._recovery.improving_ray(method.direction.dx, point.x)
-            if self.improving_ray is not None or progress.stalled():
+            if self.improving_ray is not None:
+                return self._unboundedness(self.improving_ray)
+            if progress.stalled():
                 break
             budget.require_iteration()
             method.step()
@@ -87,6 +89,15 @@ class Attempt:
         if self._best_checked is None or max(solution.errors) < max(self._best_checked.errors):
             self._best_checked = solution
         return None
+
+    def _unboundedness(self, ray: Vector) -> Solution | None:
+        """A ray is half the proof. The other half is a feasible point, which the iterate may be."""
+        x = self._recovery.solution(self._method.point.x, self._method.point.y).x
+        return (
+            check.unbounded_solution(self._model, x, ray)
+            if check.meets_rows_outright(self._model, x)
+            else None
+        )
 
     def best(self) -> Solution | None:
         candidates = [self._best_checked] if self._best_checked else []

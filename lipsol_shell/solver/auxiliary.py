@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from .model import Model
+from ..model import Model
 
 # Bounds beyond this, and this many times any nearer one, mostly stand in for infinity.
 FAR_BOUND = 1e8

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import check
-from .interior._standard_form import StandardForm
-from .model import Model, Vector
-from .presolve import Reduction
-from .problem import sense_sign
-from .solution import Solution
+from .. import check
+from ..interior._standard_form import StandardForm
+from ..model import Model, Vector
+from ..presolve import Reduction
+from ..problem import sense_sign
+from ..solution import Solution
 
 # What does not grow with a diverging iterate is no part of its ray. These shares are tried as the divide.
 RAY_CUTOFFS = (1e-14, 1e-9, 1e-5)

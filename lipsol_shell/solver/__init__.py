@@ -6,18 +6,18 @@ from collections.abc import Callable, Generator
 from dataclasses import replace
 from math import isnan
 
-from . import check
-from ._check import is_canonical
+from .. import check
+from .._check import is_canonical
+from ..linalg.factor import load_factorization
+from ..machine import one_blas_thread
+from ..model import Model
+from ..options import Factorization, Options
+from ..progress import Iteration
+from ..solution import Solution, Status
 from .attempt import Run
 from .auxiliary import without_far_bounds
 from .budget import Budget, LimitReached
-from .linalg.factor import load_factorization
-from .machine import one_blas_thread
-from .model import Model
-from .options import Factorization, Options
-from .progress import Iteration
 from .search import Search, by_pivots
-from .solution import Solution, Status
 
 
 def solve(

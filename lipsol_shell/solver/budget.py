@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from time import perf_counter
 
-from .options import Options
-from .solution import Status
+from ..options import Options
+from ..solution import Status
 
 
 class LimitReached(Exception):
