@@ -1,0 +1,59 @@
+"""Imports run one way, down the layers that docs/architecture.md draws."""
+
+import ast
+import re
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+LAYERS = [
+    {"cli"},
+    {"commands"},
+    {"batch", "interfaces"},
+    {"shell"},
+    {"plots"},
+    {"analysis"},
+    {"formats", "solver"},
+    {"interior", "vertex", "presolve", "expressions"},
+    {"linalg", "check"},
+    {"_check", "progress", "solution", "problem"},
+    {"model", "options", "machine", "_kernel"},
+]
+DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
+SOURCES = [
+    path
+    for folder in ("lipsol_shell", "commands")
+    for path in sorted((ROOT / folder).rglob("*.p*"))
+    if path.suffix in (".py", ".pyx") and path != ROOT / "lipsol_shell" / "__init__.py"
+]
+
+
+def package_of(path):
+    return ".".join(("lipsol_shell", *path.parent.relative_to(ROOT).parts)).replace(".lipsol_shell", "")
+
+
+def imported_names(path):
+    text = path.read_text(encoding="utf-8")
+    if path.suffix == ".pyx":
+        for module in re.findall(r"^(?:from|c?import) ([\w.]+)", text, re.MULTILINE):
+            yield resolve_name(module, package_of(path))
+        return
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package_of(path))
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_imports_go_down_the_layers_and_reach_no_other_solver(path):
+    own = f"{package_of(path)}.{path.stem}".split(".")[1]
+    for name in imported_names(path):
+        top, part, *_ = [*name.split("."), ""]
+        if top == "lipsol_shell" and part != own:
+            assert DEPTH[part] > DEPTH[own], f"{own} imports {name}"
+        assert top not in ("highspy", "pickle")
+        assert name not in ("scipy.optimize.linprog", "scipy.optimize.milp")
