@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,14 +15,17 @@ if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.figure import Figure
 
+SLIDE_INCHES = (11.0, 6.6)
 _INCHES = (8.0, 5.5)
+_ANIMATION_DPI = 90
+_FRAME_MILLISECONDS = 1500
 _open: dict[str, Figure] = {}
 
 
-def window(title: str) -> Figure | None:
+def window(title: str, inches: tuple[float, float] = _INCHES) -> Figure | None:
     """The emptied figure of the window with that title, opened if need be. None if no window can open."""
     if title not in _open:
-        figure = _new_window(title)
+        figure = _new_window(title, inches)
         if figure is None:
             return None
         _open[title] = figure
@@ -30,14 +34,18 @@ def window(title: str) -> Figure | None:
     return _open[title]
 
 
-def offscreen() -> Figure:
+def offscreen(inches: tuple[float, float] = _INCHES) -> Figure:
     from matplotlib.figure import Figure
 
-    return Figure(figsize=_INCHES, layout="constrained")
+    return Figure(figsize=inches, layout="constrained")
 
 
 def is_open(figure: Figure) -> bool:
     return figure in _open.values()
+
+
+def has_window(title: str) -> bool:
+    return title in _open
 
 
 def any_open() -> bool:
@@ -94,18 +102,34 @@ def save_figure(figure: Figure, path: Path) -> None:
         figure.savefig(stream, format=path.suffix.removeprefix(".").lower() or "png")
 
 
-def _new_window(title: str) -> Figure | None:
+def save_animation(frames: Iterable[Figure], path: Path) -> None:
+    """As a GIF that rests on its last frame before it starts again."""
+    from PIL import Image
+
+    images = []
+    for figure in frames:
+        pixels = io.BytesIO()
+        figure.savefig(pixels, format="png", dpi=_ANIMATION_DPI)
+        images.append(Image.open(pixels).convert("RGB"))
+    durations = [_FRAME_MILLISECONDS] * (len(images) - 1) + [3 * _FRAME_MILLISECONDS]
+    with atomic_write(path) as stream:
+        images[0].save(stream, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
+
+
+def _new_window(title: str, inches: tuple[float, float]) -> Figure | None:
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         return None
     from matplotlib import pyplot
 
     try:
-        figure = pyplot.figure(title, figsize=_INCHES, layout="constrained")
+        figure = pyplot.figure(title, figsize=inches, layout="constrained")
     except Exception:  # Each toolkit has its own error for a display that does not answer.
         return None
     if figure.canvas.required_interactive_framework is None:
         pyplot.close(figure)
         return None
+    # From matplotlib 3.10, the mouse tips 3D axes over unless it is told to keep them upright.
+    pyplot.rcParams.update(dict.fromkeys(pyplot.rcParams.find_all("mouserotationstyle"), "azel"))
     with pyplot.rc_context({"figure.raise_window": False}):  # The keyboard stays with the prompt.
         figure.show()
     return figure
