@@ -30,7 +30,13 @@ Assigning to one of these changes the model. After a solve, in the same form:
     y       the duals of Ax = b          z       the reduced costs, c - A'*y
     info    [converged iterations error] Hist    the rows of the log
 
-sol2lpp adds xlpp, the model's own variables.""",
+sol2lpp adds xlpp, the model's own variables. step sets these, also in the
+model's own terms:
+
+    xk      the iterate                  yk, zk  its duals and reduced costs
+    predictor, corrector                 the two parts of the last direction
+    mu, sigma                            the mean product, and the centring
+    alphap, alphad                       the primal and dual step lengths""",
     "python": """\
 The prompt has no loops or function definitions. For those, use the Python API:
 

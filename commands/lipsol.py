@@ -2,23 +2,20 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-import numpy as np
-
 from lipsol_shell.expressions.values import Value
 from lipsol_shell.model import Sense
 from lipsol_shell.shell.completers import problems
 from lipsol_shell.shell.errors import ShellError
 from lipsol_shell.shell.log import introduce
+from lipsol_shell.shell.outcome import keep_outcome
 from lipsol_shell.shell.places import default_mat
 from lipsol_shell.shell.reading import read_problem
 from lipsol_shell.shell.registry import command
 from lipsol_shell.shell.search import find_problem
 from lipsol_shell.shell.session import Session
 from lipsol_shell.shell.solving import solve_aloud
-from lipsol_shell.shell.style import FAINT
 
 _SENSES: dict[str, Sense] = {"--maximize": "max", "--minimize": "min"}
-_HIST_COLUMNS = 7
 
 
 def _complete(session: Session, typed: Sequence[str]) -> Iterable[str]:
@@ -41,6 +38,7 @@ def lipsol(session: Session, *words: str) -> tuple[Value, ...]:
     """Solve a problem, and print the log.
 
     It sets xsol, objp, info, y, z and Hist; see help variables. Ctrl-C stops the solve and keeps the iterate.
+    After step it finishes that run, and after a change to the model it says how the objective moved.
     """
     names, sense = _names_and_sense(words)
     if names or not session.workspace.has_model:
@@ -50,13 +48,10 @@ def lipsol(session: Session, *words: str) -> tuple[Value, ...]:
         session.set_model(session.model().replace(sense=sense))
     model = session.model()
     introduce(session.console, model, session.workspace.source)
-    solution, history = solve_aloud(model, session.settings, session.console)
-    session.set_solution(solution)
-    session.workspace = session.workspace.assigned(
-        {"Hist": np.array(history, float).reshape(-1, _HIST_COLUMNS)}
+    solution, history = solve_aloud(
+        model, session.settings, session.console, stepped=session.workspace.iterates_shown
     )
-    if solution.status == "infeasible" and solution.ray is not None:
-        session.console.say("To cut the reason down to a set with none to spare, type conflict.", FAINT)
+    keep_outcome(session, solution, history)
     session.interrupted = solution.status == "interrupted"
     return tuple(session.workspace.variables[name] for name in ("xsol", "objp", "info"))
 

@@ -48,3 +48,8 @@ def model_variables(session: Session, typed: Sequence[str]) -> Iterable[str]:
     """The names of the model's own variables."""
     model = session.workspace.model
     return model.col_names if model else ()
+
+
+def model_rows(session: Session, typed: Sequence[str]) -> Iterable[str]:
+    model = session.workspace.model
+    return model.row_names if model else ()

@@ -131,6 +131,8 @@ class _Line:
         if not statement.silent:
             for name, value in shown.items():
                 session.show_value(echo_lines(name, value, session.number_format, session.console.width))
+        if session.after_statement:
+            session.after_statement()
 
     def _evaluator(self) -> Evaluator:
         return Evaluator(self._session.workspace.variables, self._functions)

@@ -33,18 +33,34 @@ def introduce(console: Console, model: Model, source: str) -> None:
     console.say(f"Model     {sizes(*model.A.shape, model.A.nnz)}; {sense}")
 
 
+def history_row(now: Iteration) -> tuple[float, ...]:
+    return (
+        now.number,
+        now.primal_residual,
+        now.dual_residual,
+        now.upper_residual,
+        now.gap,
+        now.error,
+        now.objective,
+    )
+
+
 class Log:
-    def __init__(self, console: Console, model: Model, why_no_presolve: str) -> None:
+    def __init__(self, console: Console, model: Model, why_no_presolve: str, unsaid: int = 0) -> None:
+        """The first `unsaid` rows are kept and not printed, for `step` has shown them."""
+        self._unsaid = unsaid
         self._console, self._model, self._why_no_presolve = console, model, why_no_presolve
         self._setup: Setup | None = None
         self.rows: list[tuple[float, ...]] = []
 
     def add(self, now: Iteration) -> None:
+        self.rows.append(history_row(now))
+        if len(self.rows) <= self._unsaid:
+            return
         if now.setup is not self._setup:
             self._begin_run(now.setup)
-        measures = (now.primal_residual, now.dual_residual, now.upper_residual, now.gap, now.error)
-        self.rows.append((now.number, *measures, now.objective))
-        self._console.say(_row(str(now.number), *(f"{m:.2e}" for m in measures), f"{now.objective:.8e}"))
+        measures = (f"{measure:.2e}" for measure in self.rows[-1][1:-1])
+        self._console.say(_row(str(now.number), *measures, f"{now.objective:.8e}"))
 
     def close(self, solution: Solution) -> None:
         say = self._console.say

@@ -21,14 +21,19 @@ from ..formats.matform import (
 from ..model import Matrix, Model
 from ..solution import Solution
 from .errors import ShellError
-from .workspace import RESULT_VARIABLES, Workspace
+from .workspace import RESULT_VARIABLES, STEP_VARIABLES, Workspace
 
 _VECTORS = ("c", "row_lower", "col_lower", "col_upper")
 
 
 def with_model(workspace: Workspace, model: Model, source: str | None) -> Workspace:
     """The results of an earlier solve go, for they would pass for this model's."""
-    dropped = RESULT_VARIABLES if workspace.was_solved else ()
+    dropped: tuple[str, ...] = RESULT_VARIABLES if workspace.was_solved else ()
+    if workspace.variables.keys() >= {"xk", "yk", "zk"}:
+        dropped += STEP_VARIABLES
+    # A model that was typed or changed is in no file, so `undo` can bring it back after a read too.
+    is_in_a_file = source is not None and workspace.source
+    workspace = replace(workspace, earlier_models=()) if is_in_a_file else workspace.remembering_model()
     variables = {name: value for name, value in workspace.variables.items() if name not in dropped}
     variables.update((name, as_value(value)) for name, value in to_variables(model).items())
     return replace(
@@ -39,6 +44,8 @@ def with_model(workspace: Workspace, model: Model, source: str | None) -> Worksp
         edited=False,
         solution=None,
         outdated=source is None and workspace.was_solved,
+        last_optimum=workspace.last_optimum if source is None else None,
+        iterates_shown=0,
     )
 
 
@@ -50,7 +57,14 @@ def with_solution(workspace: Workspace, model: Model, solution: Solution) -> Wor
         "info": as_value([solution.status == "optimal", solution.iterations, np.max(solution.errors)]),
     }
     kept = {name: value for name, value in workspace.variables.items() if name != "xlpp"}
-    return replace(workspace, variables=kept | vectors | results, solution=solution, outdated=False)
+    return replace(
+        workspace,
+        variables=kept | vectors | results,
+        solution=solution,
+        outdated=False,
+        last_optimum=solution.objective if solution.status == "optimal" else workspace.last_optimum,
+        iterates_shown=0,
+    )
 
 
 def edited_model(workspace: Workspace) -> Model:

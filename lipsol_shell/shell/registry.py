@@ -16,7 +16,16 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 if TYPE_CHECKING:
     from .session import Session
 
-Topic: TypeAlias = Literal["Models", "Solving", "Analysis", "Problems and settings", "Workspace", "The shell"]
+Topic: TypeAlias = Literal[
+    "Models",
+    "Changing the model",
+    "Solving",
+    "Analysis",
+    "Classroom",
+    "Problems and settings",
+    "Workspace",
+    "The shell",
+]
 Completer: TypeAlias = Callable[["Session", Sequence[str]], Iterable[str]]
 """Given the arguments so far, the last of them unfinished, offers words. They need not match it."""
 

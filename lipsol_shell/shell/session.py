@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -37,15 +38,16 @@ class Session:
         self.interrupted = False
         """Whether Ctrl-C stopped a solve on this line, which stops the script that `run` is running."""
         self.script_depth = 0
+        self.after_statement: Callable[[], None] | None = None
+        """An open plot sets it, to follow the workspace."""
 
     def model(self) -> Model:
         """The model, with whatever has been assigned to A, b, c and the rest."""
         if self.workspace.edited and self.workspace.has_model:
             from .model_variables import edited_model
 
-            self.workspace = replace(
-                self.workspace, model=edited_model(self.workspace), source="", edited=False
-            )
+            model = edited_model(self.workspace)
+            self.workspace = replace(self.workspace.remembering_model(), model=model, source="", edited=False)
         if self.workspace.model is None:
             raise ShellError("There is no model yet. Call readlpp first, such as readlpp example.")
         return self.workspace.model
@@ -68,6 +70,13 @@ class Session:
         from .model_variables import with_model
 
         self.workspace = with_model(self.workspace, model, source)
+
+    def start_model(self, model: Model) -> None:
+        """Sets a model that is no change to the current one, which `undo` can still bring back."""
+        with suppress(ShellError):
+            self.model()  # Takes in any assignments, so that they come back too.
+        self.set_model(model)
+        self.workspace = replace(self.workspace, outdated=False, last_optimum=None)
 
     def set_solution(self, solution: Solution) -> None:
         """Sets the solution of `model()`, and with it xsol, objp, info, y and z."""

@@ -29,14 +29,24 @@ class Solved(NamedTuple):
     """The rows of the log."""
 
 
-def solve_aloud(model: Model, settings: Settings, console: Console, picture: Path | None = None) -> Solved:
-    """`picture` is where the monitor is saved in place of a window. With no display it is saved anyway."""
+def solve_aloud(
+    model: Model, settings: Settings, console: Console, picture: Path | None = None, stepped: int = 0
+) -> Solved:
+    """`picture` is where the monitor is saved in place of a window. With no display it is saved anyway.
+
+    `stepped` is how many iterates `step` has shown. The same run is made again, and logged from there on.
+    """
     options, why_no_presolve = settings.options, ""
     if not options.presolve:
         why_no_presolve = "off"
+    elif stepped:
+        options, why_no_presolve = (
+            replace(options, presolve=False),
+            "skipped, to finish the run that step began",
+        )
     elif sum(model.A.shape) <= CLASSROOM_SIZE:
         options, why_no_presolve = replace(options, presolve=False), "skipped for a model this small"
-    log = Log(console, model, why_no_presolve)
+    log = Log(console, model, why_no_presolve, stepped)
     with console.progress("opening the monitor"):
         monitor = Monitor(model.name, options.tol, in_window=picture is None) if settings.monitor_on else None
 

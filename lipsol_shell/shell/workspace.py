@@ -14,6 +14,11 @@ if TYPE_CHECKING:
 
 MODEL_VARIABLES = ("A", "b", "c", "lbounds", "ubounds", "BIG", "NAME")
 RESULT_VARIABLES = ("xsol", "objp", "info", "y", "z", "Hist", "xlpp")
+STEP_VARIABLES = ("xk", "yk", "zk", "predictor", "corrector", "mu", "sigma", "alphap", "alphad")
+
+_MOST_UNDONE = 50
+# The earlier models are stored with each change, so large ones go sooner.
+_MOST_NONZEROS_KEPT = 500_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +35,12 @@ class Workspace:
     solution: Solution | None = None
     outdated: bool = False
     """Whether there was a solution, of the model as it was before a change."""
+    last_optimum: float | None = None
+    """The objective when the model, or one that it was changed from, was last optimal."""
+    earlier_models: tuple[Model, ...] = ()
+    """For `undo`, the latest last."""
+    iterates_shown: int = 0
+    """How far `step` has come in a solve that is not finished, counting the starting point."""
 
     def assigned(self, values: Mapping[str, Value]) -> Workspace:
         return replace(self, variables={**self.variables, **values})._after_changing(values)
@@ -39,6 +50,15 @@ class Workspace:
         if kept.keys().isdisjoint(MODEL_VARIABLES):
             return Workspace(kept)
         return replace(self, variables=kept)._after_changing(self.variables.keys() - kept)
+
+    def remembering_model(self) -> Workspace:
+        """Call it before the model is changed, so that `undo` can bring it back."""
+        if self.model is None:
+            return self
+        earlier = (*self.earlier_models, self.model)[-_MOST_UNDONE:]
+        while len(earlier) > 1 and sum(model.A.nnz for model in earlier) > _MOST_NONZEROS_KEPT:
+            earlier = earlier[1:]
+        return replace(self, earlier_models=earlier)
 
     def matching(self, patterns: Collection[str]) -> list[str]:
         """The names of the variables that match any pattern, or of all if there is none."""
@@ -65,6 +85,8 @@ class Workspace:
 
     @property
     def _status(self) -> str:
+        if self.iterates_shown:
+            return "stepping"
         if self.solution is None:
             return "changed" if self.outdated else "not solved"
         if self.solution.status == "optimal":
@@ -74,4 +96,4 @@ class Workspace:
     def _after_changing(self, names: Collection[str]) -> Workspace:
         if not any(name in names for name in MODEL_VARIABLES):
             return self
-        return replace(self, edited=True, solution=None, outdated=self.was_solved)
+        return replace(self, edited=True, solution=None, outdated=self.was_solved, iterates_shown=0)

@@ -109,6 +109,7 @@ def test_each_command_has_help_and_an_example_that_runs(name, shell, monkeypatch
     assert all(form in text for form in command.usage)
     assert not [line for line in text.splitlines() if len(line) > 80]
     Path("lesson.m").write_text("disp(1)")
+    monkeypatch.setenv("VISUAL", "true")
     if name == "runbg":
         monkeypatch.setattr(subprocess, "Popen", MagicMock())
     shell(command.example)

@@ -36,10 +36,15 @@ def request_of(arguments: Sequence[str], session: Session) -> Request:
     files = [argument for argument in arguments if argument.lower().endswith(ENDINGS)]
     if len(files) > 1:
         raise ShellError("A report goes to one file at a time.")
-    path = typed_path(files[0]) if files else None
-    if path and path.exists() and not session.console.confirm(f"{short(path)} exists. Overwrite it?"):
-        raise ShellError(f"{short(path)} is left as it was.")
+    path = path_to_write(files[0], session.console) if files else None
     return Request([argument for argument in arguments if argument and argument not in files], path)
+
+
+def path_to_write(typed: str, console: Console) -> Path:
+    path = typed_path(typed)
+    if path.exists() and not console.confirm(f"{short(path)} exists. Overwrite it?"):
+        raise ShellError(f"{short(path)} is left as it was.")
+    return path
 
 
 def move_to_vertex(session: Session) -> Solution:

@@ -1,0 +1,30 @@
+from lipsol_shell.analysis.editing import columns_by_key, with_bound
+from lipsol_shell.shell.changing import change_model, typed_item
+from lipsol_shell.shell.completers import model_variables
+from lipsol_shell.shell.registry import command
+from lipsol_shell.shell.rounding import written
+from lipsol_shell.shell.session import Session
+
+
+@command(
+    "Changing the model",
+    usage={
+        "setbound 0 < a < 4": "Sets both bounds of a variable.",
+        "setbound a < 4": "Sets one, and leaves the other. setbound a < inf takes it away.",
+        "setbound a free": "Takes both away.",
+    },
+    example="readlpp productmix\nsetbound tables < 15\nlipsol",
+    completes=model_variables,
+)
+def setbound(session: Session, *words: str) -> None:
+    """Set the bounds of a variable, in LPP form."""
+    model, item = typed_item(session, words, "bound", "setbound 0 < a < 4")
+    (column,) = (columns_by_key(model)[key] for key in item.terms)
+    changed = with_bound(model, item, column)
+    change_model(session, changed)
+    name, lower, upper = changed.col_names[column], changed.col_lower[column], changed.col_upper[column]
+    if lower > upper:
+        session.console.warn(
+            f"{name} must now be at least {written(lower)} and at most {written(upper)}, so the model is "
+            "infeasible. Give both bounds to move both."
+        )
