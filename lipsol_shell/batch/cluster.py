@@ -31,7 +31,8 @@ class Cluster:
         except ImportError:
             raise ShellError('--scheduler needs dask: pip install "dask[distributed]"') from None
         # Its client logs tracebacks of what is reported here in a sentence.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        for logger in ("distributed", "distributed.client"):
+            logging.getLogger(logger).setLevel(logging.CRITICAL)
         self._address, self._most_at_once, self._console = address, most_at_once, console
         self._held: dict[str, _Held] = {}
         self._threads: dict[str, int] = {}

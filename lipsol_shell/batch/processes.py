@@ -32,7 +32,10 @@ class Processes:
 
     def start(self, ticket: int, parcel: Parcel) -> None:
         self._idle = [worker for worker in self._idle if worker.process.is_alive()]
-        worker = self._idle.pop() if self._idle else _Worker(self._threads, self._scratch.name)
+        # All start together, because sending a large parcel waits until its worker is up.
+        while len(self._idle) + len(self._busy) < self._count:
+            self._idle.append(_Worker(self._threads, self._scratch.name))
+        worker = self._idle.pop(0)
         self._busy[worker] = ticket
         with suppress(OSError):  # If it has just died, `collect` says so.
             worker.pipe.send(parcel)

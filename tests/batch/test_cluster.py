@@ -100,8 +100,9 @@ def test_a_batch_waits_for_a_worker_and_keeps_its_record_when_the_scheduler_dies
         stuck_process()
         cluster.processes[0].kill()
         assert batch.wait(timeout=90) == 2
-        [complaint] = batch.stderr.read().splitlines()
-    assert "no contact with a scheduler" in complaint
+        complaint = batch.stderr.read()
+    assert complaint.startswith("Error: There is no contact with a scheduler"), complaint
+    assert complaint.count("\n") == 1, complaint
     assert main(["solve", "diet", "stuck", "--resume"]) == 0
     assert capsys.readouterr().out.count("Skipped") == 1
 

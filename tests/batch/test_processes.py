@@ -121,4 +121,5 @@ def test_the_bar_stays_below_the_output_and_leaves_no_trace(mishaps):
         os.kill(worker, signal.SIGKILL)
         stream.feed(rest := batch.read())
     assert "3 of 3 problems, 1 failed" in rest
-    assert [line[:6] for line in screen.display if line.strip()] == ['{"name', "Error:", '{"name', '{"name']
+    assert [line[:6] for line in screen.display].count('{"name') == 3
+    assert not [line for line in screen.display if "of 3" in line]
