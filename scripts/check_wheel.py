@@ -21,6 +21,8 @@ PACKAGE = "lipsol_shell"
 SUBPACKAGES = ("commands", "config", "lppdir", "matdir", "mpsdir")
 KERNEL_SOURCES = (".pyx", ".pxd", ".pxi")
 COMPILED = sysconfig.get_config_var("EXT_SUFFIX")
+GENERATED = "build/cython"
+BUILD = ("-P", "-m", "build", "--no-isolation")
 API_USE = "import lipsol_shell as ls; print(round(ls.linprog([-1, -2], [[1, 1]], [4]).fun, 6))"
 
 
@@ -91,12 +93,27 @@ def use_installed(programs: Path, python: Path, folder: Path) -> None:
     require(run(python, "-c", API_USE, folder=folder) == "-8.0\n", "linprog went wrong")
 
 
+def build_sdist(source: Path, scratch: Path) -> Path:
+    if (ROOT / GENERATED).exists():  # setup.py would write this C again, though the sdist leaves it out.
+        shutil.copytree(ROOT / GENERATED, source / GENERATED, copy_function=shutil.copy)
+    run(sys.executable, *BUILD, "--sdist", "--outdir", scratch, folder=source)
+    return next(scratch.glob("*.tar.gz"))
+
+
+def build_wheel(sdist: Path, scratch: Path) -> Path:
+    run("tar", "xzf", sdist, folder=scratch)
+    source = scratch / sdist.name.removesuffix(".tar.gz")
+    # The C names Cython's own files by relative paths. With those of the checkout, ccache has it compiled.
+    (source / ".venv").symlink_to(sys.prefix)
+    run(source / ".venv/bin/python", *BUILD, "--wheel", "--outdir", scratch, folder=source)
+    return next(scratch.glob("*.whl"))
+
+
 def build_and_use(scratch: Path) -> None:
     tracked = copy_tracked_files(scratch / "source")
-    # The checkout's own Cython writes the same C as it did for the tests, so ccache can reuse their objects.
-    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", scratch, "source", folder=scratch)
-    [sdist], [wheel] = scratch.glob("*.tar.gz"), scratch.glob("*.whl")
+    sdist = build_sdist(scratch / "source", scratch)
     check_sdist(sdist, tracked)
+    wheel = build_wheel(sdist, scratch)
     check_wheel(wheel, tracked)
     venv.create(scratch / "clean", symlinks=True)
     programs = scratch / "clean" / "bin"

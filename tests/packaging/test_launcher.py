@@ -45,7 +45,9 @@ def launcher(checkout, monkeypatch):
     module.start, module.failing = start, "nothing fails"
     monkeypatch.setenv("SUITESPARSE_INCLUDE_DIR", str(checkout))
     monkeypatch.setattr(subprocess, "run", run)
-    monkeypatch.setattr(os, "execv", lambda path, arguments: commands.append([os.path.basename(path), *arguments[1:]]))
+    monkeypatch.setattr(
+        os, "execv", lambda path, arguments: commands.append([os.path.basename(path), *arguments[1:]])
+    )
     return module
 
 
