@@ -122,6 +122,8 @@ def test_a_variable_that_no_bound_names():
         ({"bounds": "1) x < 5 2) x < 3 3) y > 0"}, "all hold:  0 < x < 3"),
         ({"bounds": "1) x > 0 2) y > 0 3) yy < 1"}, "yy is in neither"),
         ({"constraints": "1) x < 1 1) y < 2"}, "named '1_2'"),
+        ({"constraints": "1) x < 40 hours 2) y < {2^3} Hours"}, "'hours' is read as a variable"),
+        ({"constraints": "1) x < 5\n machine 2) y < 1"}, "'machine' is read as a variable"),
         ({"constraints": "1) 3d+2e+4f+e < 1"}, "'2e+4f' is read with an exponent"),
     ],
 )
@@ -228,3 +230,16 @@ def test_exact_numbers_follow_the_model_where_the_text_is_stale():
     exact = exact_model(parse_lpp(COMMENTED).replace(c=[0.7, 1], A=[[2, 1], [1, 1]]))
     assert (exact.c, exact.rows[0], exact.rounded) == ([Fraction(7, 10), 1], {0: 2, 1: 1}, [])
     assert exact_model(Model(c=[0.1])).c == [Fraction(1, 10)]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_variable_that_is_used_elsewhere_may_close_a_constraint():
+    model = parse_lpp(lpp(constraints="1) x < 2 t 2) t < 4 3) x < 3y 4) x < w2 5) y < 2e1"))
+    assert model.col_names == ["x", "y", "t", "w2"]
+
+
+@pytest.mark.parametrize("label", ["labour hours", "labour-hours"])
+def test_a_label_of_several_words_is_shown_joined(label):
+    with pytest.raises(FormatError) as caught:
+        parse_lpp(lpp(constraints=f"{label}) x < 1"))
+    assert caught.value.fix == "Write it as:  labour_hours) x < 1"

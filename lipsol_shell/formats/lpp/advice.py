@@ -33,6 +33,8 @@ class Advisor:
         label, body = "1", rest
         if opening := re.match(r"\(?(\w+)(?:\)|[.:](?![0-9]))", rest):
             label, body = opening[1], rest[opening.end() :]
+        elif words := re.match(r"(\w++(?:[ \t-]++\w++)++)[ \t]*+\)", rest):
+            label, body = re.sub(r"\W+", "_", words[1]), rest[words.end() :]
         fix = f"Write it as:  {label}) {printable(body.strip())}" if body.strip() else ""
         return self.source.error(token.start, f"each {kind} must open with a number or a word, and )", fix)
 
@@ -170,6 +172,6 @@ class Advisor:
                 fix += f"\nOr, if the comma groups thousands:  {_DECIMAL_COMMA.sub('', line)}"
             return "a number takes a decimal point, not a comma", fix
         if self.kind == "bound" and previous.kind == "name":
-            fix = "Write them apart:  1) x > 1  2) y > 1. A variable with no bound is at least 0 already."
+            fix = "Give each variable its own bound, opened with a number and ). With none, it is at least 0."
             return "a bound has exactly one variable", fix
         return "a comma has no meaning in LPP", "Join terms with + or -. Items need nothing between them."

@@ -4,7 +4,7 @@ import math
 import re
 
 from ...model import Model
-from ..algebra import matrix_of
+from ..algebra import NUMBER, matrix_of
 from ..decoding import decoded, plain
 from ..errors import listed, quoted
 from ..names import NameRules
@@ -13,10 +13,12 @@ from ..request import Request
 from ..source import Source, suggestion
 from .items import Document, Item, by_variable, combined
 from .parser import parse_document
-from .tokens import code_of, key_of
+from .tokens import NAME, code_of, key_of
 
 # 2e1 beside a variable e1, and 2e+4f beside a variable e. A written file's 2e+04 f is neither.
 _DOUBTFUL_EXPONENT = re.compile(r"(?<![\w.])[0-9.]++(?:([eE][0-9]\w*+)|([eE])[-+](?:[0-9]\b|[0-9]++\w++))")
+# The end of  x < 40 hours; also of  x < 40  when the next label is  machine 2).
+_CLOSING_WORD = re.compile(rf"[<>=][^<>=]*?(?<![\w.])(?:{NUMBER}|\{{[^{{}}]*+\}})\s*+({NAME})\Z")
 
 
 def read(content: bytes, request: Request) -> Model:
@@ -38,6 +40,7 @@ def _model(text: str, request: Request) -> Model:
     unlisted = (-math.inf if request.frees_unlisted else 0.0, math.inf)
     bounds = [combined(groups[key]) if key in groups else unlisted for key in spellings]
     _notify_exponents(document, text, spellings)
+    _notify_stray_word(document)
     _notify_bounds(document, groups, spellings)
     if groups and not request.frees_unlisted:
         _notify_unlisted(document, [name for key, name in spellings.items() if key not in groups])
@@ -89,6 +92,25 @@ def _notify_exponents(document: Document, text: str, spellings: dict[str, str]) 
             )
             document.source.notify(match.start(), message)
             return
+
+
+def _notify_stray_word(document: Document) -> None:
+    """A variable that only ever follows a constraint's last number lifts that limit, and is rarely meant."""
+    closing: dict[str, Item] = {}
+    used = {key for item in (document.objective, *document.bounds) for key in item.terms}
+    for row in document.constraints:
+        match = _CLOSING_WORD.search(code_of(row.text))
+        last = {key_of(match[1])} & row.terms.keys() if match else set()
+        used |= row.terms.keys() - last
+        for key in last:
+            closing.setdefault(key, row)
+    if stray := next((key for key in closing if key not in used), None):
+        name = closing[stray].spellings[stray]
+        document.source.notify(
+            closing[stray].end - 1,
+            f"{quoted(name)} is read as a variable, times the number before it; if it is a unit, remove it, "
+            "and if it belongs to the next label, join that label's words with _",
+        )
 
 
 def _notify_bounds(document: Document, groups: dict[str, list[Item]], spellings: dict[str, str]) -> None:
