@@ -35,7 +35,7 @@ def _factorial(x: Full) -> Any:
 def _remainder(remainder: Callable[[Full, Full], Any], x: Full, y: Full) -> Any:
     """mod(0.3, 0.1) is 0: a quotient within rounding of an integer counts as one, unless y is whole."""
     quotient = x / y
-    divides = (y % 1 != 0) & (abs(quotient - np.rint(quotient)) <= np.spacing(abs(quotient)))
+    divides = (y % 1 > 0) & (abs(quotient - np.rint(quotient)) <= np.spacing(abs(quotient)))
     return np.where(divides, 0.0, remainder(x, y))
 
 

@@ -78,7 +78,7 @@ def _extreme(sign: int, pairwise: Callable[[Full, Full], Any]) -> Callable[..., 
 
 def _size(x: Value, dimension: Value | None = None, *, outputs: int) -> Any:
     if dimension is not None:
-        return shape(x)[_axis(x, dimension)]
+        return 1 if whole_number(dimension, "The dimension") > 2 else shape(x)[_axis(x, dimension)]
     return shape(x) if outputs > 1 else list(shape(x))
 
 

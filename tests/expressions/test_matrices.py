@@ -61,6 +61,7 @@ def run(text, **variables):
         ("M(:, 1:2)^-1", [[1, 0], [-0.8, 0.2]]),
         ("true + true", [[2]]),
         ("size(M)", [[2, 3]]),
+        ("size(M, 3)", [[1]]),
         ("[m, n] = size(M); 10*m + n", [[23]]),
         ("[length(M), numel(M), nnz(M), isempty(M), rank(M)]", [[3, 6, 4, 0, 2]]),
         ("sum(M)", [[5, 5, 3]]),

@@ -33,6 +33,8 @@ from lipsol_shell.expressions import ExpressionError, evaluate_exact, evaluate_s
         ("mod(-1, 3) + 10*rem(-1, 3)", -8),
         ("mod(0.3, 0.1)", 0),
         ("mod(5, 0)", 5),
+        ("mod(5, Inf)", 5),
+        ("rem(-5, Inf)", -5),
         ("cosd(90)", 0),
         ("nthroot(-27, 3)", -3),
         ("factorial(5)", 120),
