@@ -24,6 +24,8 @@ cdef enum:
     BLOCK_WIDTH = 8
     # Below this many multiplications, calling dgemm costs more than it saves.
     SMALL_UPDATE = 600
+    # From this many rows without a gap, a vector loop beats scattering.
+    LONG_RUN = 12
 
 cdef struct Panel:
     int first

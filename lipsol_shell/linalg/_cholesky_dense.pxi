@@ -84,7 +84,12 @@ cdef vectorized apply_update(
             width = min(tuning.loop_level, source.width - k)
             for i in range(width):
                 multipliers[i] = block[j + (k + i) * stride] * pivot[k + i]
-            subtract_columns(width, column, target_row, block + k * stride, stride, multipliers, j, rows)
+            if rows - j >= LONG_RUN and target_row[rows - 1] - target_row[j] == rows - 1 - j:
+                subtract_columns(
+                    width, column + target_row[j] - j, NULL, block + k * stride, stride, multipliers, j, rows
+                )
+            else:
+                subtract_columns(width, column, target_row, block + k * stride, stride, multipliers, j, rows)
             k += width
 
 

@@ -13,13 +13,15 @@ cimport cython
 from libc.math cimport fabs
 from libc.string cimport memset
 
-from lipsol_shell._kernel cimport allocate, doubles
+from lipsol_shell._kernel cimport allocate, doubles, vectorized
 
 import numpy as np
 
 
 cdef enum:
     ELIMINATED = -1
+    # A tail this long is worth testing for gaps.
+    LONG_TAIL = 12
 
 cdef struct Tail:  # the entries of a column from one step on
     int column
@@ -134,19 +136,12 @@ cdef class ReducedSystem:
         cdef double* floor = doubles(floor_vector, self.size)
         cdef Py_ssize_t stored = len(storage), slot
         cdef double* values = doubles(storage, stored)
-        cdef int step, i, t, p
-        cdef double weight, diagonal
-        cdef Tail tail
+        cdef int step, i
+        cdef double diagonal
         with nogil:
             memset(values, 0, stored * sizeof(double))
             for step in range(self.size):
-                diagonal = 0
-                for t in range(self.tail_start[step], self.tail_start[step + 1]):
-                    tail = self.tails[t]
-                    weight = theta[tail.column] * self.sorted_value[tail.start]
-                    diagonal += weight * self.sorted_value[tail.start]
-                    for p in range(tail.start + 1, tail.end):
-                        self.accumulated[self.step_of_entry[p]] += weight * self.sorted_value[p]
+                accumulate_products(self, step, theta, &diagonal)
                 if self.order[step] >= self.rows:
                     diagonal = floor[step] = self.spread_kept_column(step, theta)
                 elif self.size > self.rows:
@@ -256,3 +251,26 @@ cdef class ReducedSystem:
             for node in range(self.size):
                 largest = max(largest, fabs(image[node]))
         return largest
+
+
+cdef vectorized accumulate_products(
+    ReducedSystem system, int step, const double* theta, double* diagonal
+) noexcept nogil:
+    """One column of Ae theta Ae': its diagonal, and the rest added to `accumulated`."""
+    cdef double weight, total = 0
+    cdef double* sums = &system.accumulated[0]
+    cdef double* values
+    cdef int* steps
+    cdef int t, k, length
+    for t in range(system.tail_start[step], system.tail_start[step + 1]):
+        k = system.tails[t].start
+        values, steps, length = &system.sorted_value[k], &system.step_of_entry[k], system.tails[t].end - k
+        weight = theta[system.tails[t].column] * values[0]
+        total += weight * values[0]
+        if length >= LONG_TAIL and steps[length - 1] - step == length - 1:
+            for k in range(1, length):
+                sums[step + k] += weight * values[k]
+        else:
+            for k in range(1, length):
+                sums[steps[k]] += weight * values[k]
+    diagonal[0] = total

@@ -49,9 +49,9 @@ cdef void apply_cheap_rules(Lp* lp) noexcept nogil:
             remove_line(lp, ROW, index)
         elif lp.rows[index].count == 0:
             remove_if_forcing_or_redundant(lp, index)
-        elif lp.thorough and lp.rows[index].count == 1:
+        elif lp.patience > 0 and lp.rows[index].count == 1:
             remove_singleton_row(lp, index)
-        elif lp.thorough and lp.rows[index].count == 2 and is_fixed(&lp.rows[index]):
+        elif lp.patience > 0 and lp.rows[index].count == 2 and is_fixed(&lp.rows[index]):
             remove_doubleton_equation(lp, index)
 
 
@@ -75,7 +75,7 @@ cdef void apply_all_rules(Lp* lp) noexcept nogil:
 
 
 cdef inline void run(Lp* lp, void (*rule)(Lp*) noexcept nogil) noexcept nogil:
-    if not lp.infeasible:
+    if lp.patience > 0 and not lp.infeasible:
         rule(lp)
         apply_cheap_rules(lp)
 
@@ -99,11 +99,10 @@ cdef class Reduction:
         self.memory = []
         load(lp, problem, working_memory)
         reserve_records(lp, self.memory)
-        lp.thorough = thorough
+        lp.patience = VISITS_PER_ENTRY * lp.capacity if thorough else 0
         with nogil:
             apply_cheap_rules(lp)
-            if thorough:
-                apply_all_rules(lp)
+            apply_all_rules(lp)
         if not lp.infeasible:
             self.problem = self.extract()
 

@@ -31,6 +31,7 @@ cdef Activity* activity_of(Lp* lp, int i) noexcept nogil:
         e = lp.entries[e].next[ROW]
     activity.least, activity.most, activity.largest_entry = least, most, largest
     lp.rows[i].measured = True
+    lp.patience -= lp.rows[i].count
     return activity
 
 

@@ -6,7 +6,7 @@ cdef void remove_if_fixed_or_empty(Lp* lp, int j) noexcept nogil:
     cdef double best
     if is_fixed(column):
         fix_column(lp, j, column.lower)
-    elif column.count == 0 and lp.thorough:
+    elif column.count == 0 and lp.patience > 0:
         best = clip(0, column.lower, column.upper)
         if column.cost != 0:
             best = column.lower if column.cost > 0 else column.upper

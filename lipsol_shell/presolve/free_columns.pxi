@@ -14,7 +14,7 @@ cdef void substitute_free_columns(Lp* lp) noexcept nogil:
     for j in range(lp.size[COLUMN]):
         if lp.columns[j].count == 0 or (lp.columns[j].count > LONGEST_COLUMN and not is_free(&lp.columns[j])):
             continue
-        e = best_pivot(lp, j)
+        e = best_pivot(lp, j) if lp.patience > 0 else NONE
         if e == NONE:
             continue
         lower_implied, upper_implied = implied_sides(lp, j)

@@ -51,7 +51,7 @@ cdef struct Lp:
     int* queue[2]
     int queued[2]
     void* scratch
-    bint thorough
+    Py_ssize_t patience  # entries that the rules may still visit in searching and measuring
     bint infeasible
     Record* records
     int record_count
@@ -63,6 +63,8 @@ cdef struct Lp:
 cdef double CANCELLATION = 1e-13
 # What a rule may use for each row and column while it runs.
 cdef Py_ssize_t SCRATCH_PER_LINE = 48
+# Many short rows on one long column would otherwise take quadratic time.
+cdef Py_ssize_t VISITS_PER_ENTRY = 100
 
 
 cdef void load(Lp* lp, object problem, list memory):
@@ -191,6 +193,7 @@ cdef int find_entry(Lp* lp, int i, int j) noexcept nogil:
     cdef int side = ROW if lp.rows[i].count < lp.columns[j].count else COLUMN
     cdef int e = lp.rows[i].head if side == ROW else lp.columns[j].head
     while e != NONE and (lp.entries[e].line[ROW] != i or lp.entries[e].line[COLUMN] != j):
+        lp.patience -= 1
         e = lp.entries[e].next[side]
     return e
 
@@ -207,6 +210,7 @@ cdef void set_column_bounds(Lp* lp, int j, double lower, double upper) noexcept 
     cdef int e = lp.columns[j].head
     lp.columns[j].lower, lp.columns[j].upper = lower, upper
     touch(lp, COLUMN, j)
+    lp.patience -= lp.columns[j].count
     while e != NONE:
         row_of(lp, e).measured = False
         e = lp.entries[e].next[COLUMN]

@@ -93,6 +93,19 @@ def test_rule_leaves_the_core_and_is_undone(rule):
     assert_answer(model, undone(model), *highs_verdict(model))
 
 
+def test_presolve_gives_up_before_it_takes_quadratic_time():
+    """Each equation ties one more column to the same long column, whose two dense rows are far down its list."""
+    size, random = 5000, np.random.default_rng(0)
+    ties = sparse.hstack([np.ones((size, 1)), sparse.eye_array(size)])
+    A = sparse.vstack([random.uniform(1, 2, (2, size + 1)), ties])
+    lower = np.append([1, 1], random.uniform(1, 2, size))
+    model = Model(
+        c=random.normal(size=size + 1), A=A, row_lower=lower, row_upper=np.append([inf, inf], lower[2:])
+    )
+    assert Reduction(Problem.of(model), True).problem.A.rows > size / 2
+    assert_answer(model, undone(model), *highs_verdict(model))
+
+
 def test_a_split_free_variable_is_joined():
     model = core_with(columns=[(-3, [-1, -3, -2], 0, inf)])
     problem = Reduction(Problem.of(model), True).problem
