@@ -21,6 +21,8 @@ from .resolving import reoptimized, warm_simplex
 
 Moving: TypeAlias = Literal["lower", "upper", "both"]
 _NOISE = 1e-11
+# A far tangent's rounding would hide near breakpoints, so a wide range is first cut at these.
+_MILESTONES = sorted(sign * 100.0**power for sign in (-1, 1) for power in range(1, 150))
 _CRUMB = 1e-12  # What rounding leaves of a zero.
 
 
@@ -144,8 +146,9 @@ def _with_parameter(model: Model, row: int, moving: Moving, start: float, end: f
 def _pieces(tangent: Callable[[float], _Tangent], first: float, last: float, offset: float) -> list[Piece]:
     left = tangent(first)
     lines: list[tuple[_Tangent, _Tangent, float]] = []
-    for start, end, slope in _straight_stretches(tangent, left, tangent(last)):
-        if lines and lines[-1][0]._replace(slope=lines[-1][2]).passes_through(end):
+    ahead = [tangent(at) for at in (*(at for at in _MILESTONES if first < at < last), last)]
+    for start, end, slope in _straight_stretches(tangent, left, ahead[::-1]):
+        if lines and start._replace(slope=lines[-1][2]).passes_through(end):
             start, _, slope = lines.pop()
         lines.append((start, end, slope))
     table = np.array(
@@ -160,9 +163,9 @@ def _pieces(tangent: Callable[[float], _Tangent], first: float, last: float, off
 
 
 def _straight_stretches(
-    tangent: Callable[[float], _Tangent], left: _Tangent, last: _Tangent
+    tangent: Callable[[float], _Tangent], left: _Tangent, ahead: list[_Tangent]
 ) -> Iterator[tuple[_Tangent, _Tangent, float]]:
-    ahead = [last]
+    """`ahead` is a stack of the points still to pass, the nearest on top."""
     while ahead:
         right = ahead[-1]
         if not _coincide(left.at, right.at):
