@@ -35,5 +35,8 @@ def undo(session: Session, count: str = "1") -> None:
         session.console.paragraph(f"Back to {restored.name}, as it was.")
     else:
         show_change(session.console, current, restored)
-    (session.set_model if current else session.start_model)(restored)
+    if current is None:
+        session.start_model(restored)
+    else:
+        session.set_model(restored)
     session.workspace = replace(session.workspace, earlier_models=earlier[: -int(count)])

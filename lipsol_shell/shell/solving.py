@@ -40,10 +40,7 @@ def solve_aloud(
     if not options.presolve:
         why_no_presolve = "off"
     elif stepped:
-        options, why_no_presolve = (
-            replace(options, presolve=False),
-            "skipped, to finish the run that step began",
-        )
+        options, why_no_presolve = replace(options, presolve=False), "skipped, to finish what step began"
     elif sum(model.A.shape) <= CLASSROOM_SIZE:
         options, why_no_presolve = replace(options, presolve=False), "skipped for a model this small"
     log = Log(console, model, why_no_presolve, stepped)

@@ -101,3 +101,24 @@ def test_the_window(display, open_terminal, slow_problem):
     eventually(lambda: display.blue()[:, 1000:].any())  # It repaints while the prompt waits.
     assert "Traceback" not in terminal.raw
     assert "Warning" not in terminal.raw
+
+
+def test_the_plot_follows_steps_and_changes(display, open_terminal):
+    def shows(colour):
+        return (np.asarray(ImageGrab.grab(xdisplay=display.name)) == colour).all(axis=2).sum() > 100
+
+    region, corrector, opposed = (0xD6, 0xEB, 0xF8), (0xA8, 0x43, 0x7F), (0xFB, 0xE5, 0xC4)
+    terminal = open_terminal(DISPLAY=display.name)
+    terminal.enter("readlpp productmix, plotlpp", then="not solved")
+    eventually(lambda: shows(region))
+    assert not shows(corrector)
+    terminal.enter("step", then="stepping")
+    eventually(lambda: shows(corrector))
+    terminal.enter("clc, lipsol", then="optimal, objective")
+    eventually(lambda: shows(region) and not shows(corrector))
+    terminal.enter("clc, addcon chairs > 45", then="changed")
+    eventually(lambda: shows(opposed))
+    terminal.enter("clc, newlpp empty", then="empty (0 x 0)")
+    eventually(lambda: not shows(region))
+    assert not re.search("Error using|Error:|Traceback", terminal.raw)
+    assert "Warning" not in terminal.raw
