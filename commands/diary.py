@@ -1,5 +1,5 @@
 from lipsol_shell.shell.completers import paths
-from lipsol_shell.shell.places import typed_path
+from lipsol_shell.shell.places import output_path
 from lipsol_shell.shell.registry import command
 from lipsol_shell.shell.session import Session
 
@@ -20,6 +20,6 @@ def diary(session: Session, word: str = "") -> None:
     if word == "off" or (not word and session.console.diary):
         session.console.diary = None
         return
-    path = (session.diary_file if word in ("", "on") else typed_path(word)).absolute()
+    path = (session.diary_file if word in ("", "on") else output_path(word)).absolute()
     path.open("a").close()
     session.console.diary = session.diary_file = path

@@ -6,7 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import NamedTuple
 
-from ..shell.places import typed_path
+from ..shell.errors import ShellError
+from ..shell.places import output_path
 
 DEFAULT_LOG = "runbg.log"
 
@@ -29,18 +30,25 @@ def add_batch_flags(parser: ArgumentParser) -> None:
     group.add_argument("--jobs", type=_count, metavar="N", help="solve N at once, each in its own process")
     group.add_argument("--scheduler", type=_address, metavar="ADDRESS", help="solve on this dask cluster")
     group.add_argument("--resume", action="store_true", help="skip the problems that the record has")
-    group.add_argument("--record", type=typed_path, metavar="FILE", help="keep the record in this file")
+    group.add_argument("--record", type=_output, metavar="FILE", help="keep the record in this file")
 
 
 def add_runbg_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "logfile",
         nargs="?",
-        type=typed_path,
+        type=_output,
         default=DEFAULT_LOG,
         help="the logs are added to it (%(default)s)",
     )
     add_batch_flags(parser)
+
+
+def _output(text: str) -> Path:
+    try:
+        return output_path(text)
+    except ShellError as error:
+        raise ArgumentTypeError(str(error).rstrip(".")) from None
 
 
 def _count(text: str) -> int:

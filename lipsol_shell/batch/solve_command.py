@@ -7,7 +7,7 @@ from argparse import Namespace
 
 from ..shell.console import Console
 from ..shell.errors import ShellError
-from ..shell.places import typed_path
+from ..shell.places import output_path, typed_path
 from ..shell.reports.flagged import FlaggedReports
 from ..shell.settings import OPTION_KEYS, Settings
 from ..shell.settings_file import load_settings
@@ -43,12 +43,15 @@ def _flagged_job(flags: Namespace, console: Console) -> Job:
         raise ShellError("--solution takes one problem at a time.")
     if flags.resume and (flags.solution or flags.report):
         raise ShellError("--resume cannot go with --solution or --report, whose files need a solve.")
+    solution_file = output_path(flags.solution) if flags.solution else None
+    if solution_file and solution_file.resolve() == typed_path(flags.problems[0]).resolve():
+        raise ShellError("--solution names the problem's own file. Give another name.")
     settings = flagged_settings(flags, console)
     return Job(
         # A report is of a vertex, and --solution should agree with it.
         settings.changed({"CROSSOVER": True}) if flags.analysis else settings,
         sense=flags.sense,
-        solution_file=typed_path(flags.solution) if flags.solution else None,
+        solution_file=solution_file,
         reports=FlaggedReports.of(flags, settings.options.time_limit),
     )
 

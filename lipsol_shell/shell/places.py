@@ -7,6 +7,9 @@ from pathlib import Path
 
 import platformdirs
 
+from ..formats.endings import name_and_format
+from .errors import ShellError
+
 _APPLICATION = "lipsol"
 
 
@@ -48,6 +51,15 @@ def default_mat() -> Path | None:
 def typed_path(text: str) -> Path:
     # Path.expanduser raises on a name such as ~draft, which may well be a file's.
     return Path(os.path.expanduser(text))
+
+
+def output_path(text: str) -> Path:
+    """For a log, a diary or a solution. A problem's name here is a slip that would spoil the problem."""
+    if name_and_format(text)[1]:
+        raise ShellError(
+            f"'{text}' is named like a problem, which this output would spoil. Give another name."
+        )
+    return typed_path(text)
 
 
 def short(path: Path) -> str:

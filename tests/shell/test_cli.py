@@ -183,3 +183,23 @@ def test_the_run_outlives_the_shell(home):
     while not re.search(r"held +optimal", Path("night.log").read_text()):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+@pytest.mark.parametrize(
+    "name, program, arguments",
+    [
+        ("mine.lpp", LIPSOL, ["solve", "mine.lpp", "--solution", "mine.lpp"]),
+        ("mine.txt", LIPSOL, ["solve", "mine.txt", "--solution", "./mine.txt"]),
+        ("mine.lpp", LIPSOL, ["solve", "example", "--record", "mine.lpp"]),
+        ("mine.lpp", LIPSOL, ["-c", "diary mine.lpp, disp(1)"]),
+        ("mine.lpp", LIPSOL, ["-c", "runbg mine.lpp"]),
+        ("mine.lpp", Path(LIPSOL).with_name("runbg"), ["mine.lpp"]),
+    ],
+)
+def test_output_never_lands_in_a_problems_file(name, program, arguments):
+    write_lpp(name)
+    text = Path(name).read_text()
+    done = system(*arguments, program=program)
+    assert done.returncode != 0
+    assert "Give another name" in done.stderr
+    assert Path(name).read_text() == text
