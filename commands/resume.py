@@ -36,6 +36,7 @@ def resume(session: Session, which: str = "1") -> None:
     if not which.isdecimal() or not 1 <= int(which) <= len(kept):
         raise ShellError(f"Give a number from 1 to {len(kept)}; resume list shows them.")
     path = kept[int(which) - 1]
+    had_variables = bool(session.workspace.variables)
     try:
         with session.console.progress("resuming"):
             session.workspace = load_workspace(path)
@@ -43,6 +44,8 @@ def resume(session: Session, which: str = "1") -> None:
         raise ShellError(f"{error} It is left as it is; resume list shows the others.") from None
     session.keeper.start_anew()
     session.console.paragraph(f"Resumed {_description(session.workspace)}.")
+    if had_variables:
+        session.console.paragraph("The variables that were here are kept: resume list shows them.")
 
 
 def _entry(path: Path) -> str:

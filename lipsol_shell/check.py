@@ -113,7 +113,7 @@ def infeasible_solution(model: Model, ray: Vector) -> Solution | None:
             y @ row_bounds - price @ column_bounds,
             abs(y) @ abs(row_bounds) + size @ abs(column_bounds),
         )
-        if _is_beyond_doubt(excess, terms, price[should_vanish], size[should_vanish]):
+        if _is_beyond_doubt(float(excess), float(terms), price[should_vanish], size[should_vanish]):
             return replace(empty_solution(model, "infeasible"), ray=y)
     return None
 
@@ -125,7 +125,7 @@ def improving_ray(model: Model, ray: Vector) -> Vector | None:
         change, size, _, _ = products(Columns.of(model), direction, np.zeros(model.A.shape[0]))
         should_vanish = np.isfinite(np.where(change > 0, model.row_upper, model.row_lower))
         gain, terms = -sense_sign(model) * (model.c @ direction), abs(model.c) @ abs(direction)
-        if _is_beyond_doubt(gain, terms, change[should_vanish], size[should_vanish]):
+        if _is_beyond_doubt(float(gain), float(terms), change[should_vanish], size[should_vanish]):
             return direction
     return None
 

@@ -1,4 +1,4 @@
-"""Ways to drive the shell in tests. Import the `home` fixture into a conftest.py to keep off the real folders."""
+"""Ways to drive the shell in tests. A conftest.py imports the `home` fixture to keep off the real folders."""
 
 import io
 import os
@@ -72,7 +72,9 @@ class Shell:
 
 def system(*arguments, lines="", program=LIPSOL, **options):
     """The installed command, as its own process."""
-    return subprocess.run([program, *arguments], input=lines, capture_output=True, text=True, timeout=120, **options)
+    return subprocess.run(
+        [program, *arguments], input=lines, capture_output=True, text=True, timeout=120, **options
+    )
 
 
 def write_lpp(path, objective="min x", constraints="1) x > 1", bounds=""):

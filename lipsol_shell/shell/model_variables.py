@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, count, islice
+from typing import Any
 
 import numpy as np
 
@@ -100,15 +101,31 @@ def _is_edit(typed: Model, before: Model) -> bool:
 
 
 def _named_like(before: Model, typed: Model) -> Model:
-    named = {"offset": before.offset, "row_names": _extended(before.row_names, "r", typed.A.shape[0])}
+    old = with_slacks(before).A
+    row_names = _following(_extended(before.row_names, "r", typed.A.shape[0]), old, typed.A)
+    names = _following(_extended(before.col_names, "x", len(typed.c)), old.T, typed.A.T)
+    named = {"offset": before.offset, "row_names": row_names}
     with suppress(ValueError):
         model = without_slacks(typed, len(before.c), before.sense)
         form = with_slacks(model)
         if _same_matrix(form.A, typed.A) and all(_same(form, typed, field) for field in _VECTORS):
-            return model.replace(**named, col_names=before.col_names, lpp_text=before.lpp_text)
+            return model.replace(**named, col_names=names[: len(model.c)], lpp_text=before.lpp_text)
     # The slacks were edited too, so they count as variables from now on.
-    names = _extended(before.col_names, "x", len(typed.c))
     return typed.replace(**named, col_names=names, sense=before.sense, c=minimised(typed.c, before.sense))
+
+
+def _following(names: list[str], old: Any, new: Any) -> list[str]:
+    """The names of a matrix's rows, which move with them if the edit only put the rows in another order."""
+    if old.shape != new.shape:
+        return names
+    weights = np.random.default_rng(0).random(old.shape[1])
+    old_sums, new_sums = old @ weights, new @ weights
+    moved = np.flatnonzero(old_sums != new_sums)
+    sources, places = moved[old_sums[moved].argsort(stable=True)], moved[new_sums[moved].argsort(stable=True)]
+    if not np.array_equal(old_sums[sources], new_sums[places]):
+        return names
+    source_of = dict(zip(places.tolist(), sources.tolist(), strict=True))
+    return [names[source_of.get(k, k)] for k in range(len(names))]
 
 
 def _extended(names: list[str], prefix: str, length: int) -> list[str]:

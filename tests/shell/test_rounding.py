@@ -6,8 +6,8 @@ from lipsol_shell import Model, solve
 from lipsol_shell.shell.rounding import objective_without_noise, without_noise, written
 
 
-def shown(model):
-    solution = solve(model)
+def shown(model, **options):
+    solution = solve(model, **options)
     return written(objective_without_noise(model, solution)), [
         written(x) for x in without_noise(model, solution)
     ]
@@ -27,6 +27,15 @@ def test_a_whole_vertex_is_shown_whole(seed):
 def test_a_value_that_the_model_forces_is_not_taken_for_noise(values):
     model = Model(c=[1, 1], A=np.eye(2), row_lower=values, row_upper=values, col_lower=-np.inf)
     assert [float(text) for text in shown(model)[1]] == values
+
+
+def test_a_near_tie_is_not_shown_as_a_blend():
+    assert shown(Model(c=[1, 1.000001], A=[[1, 1]], row_lower=1), presolve=False)[1] == ["1", "0"]
+
+
+def test_a_tiny_limit_beside_a_large_one_is_shown_met():
+    model = Model(sense="max", c=[1, 1], A=[[1, 0], [0, 1], [1, 1]], row_upper=[1e-9, 1e6, 2e6])
+    assert shown(model, presolve=False)[1] == ["1e-09", "1000000"]
 
 
 def test_an_objective_in_tiny_units_is_not_taken_for_zero():

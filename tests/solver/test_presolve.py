@@ -94,7 +94,7 @@ def test_rule_leaves_the_core_and_is_undone(rule):
 
 
 def test_presolve_gives_up_before_it_takes_quadratic_time():
-    """Each equation ties one more column to the same long column, whose two dense rows are far down its list."""
+    """Each equation ties one more column to one long column, whose two dense rows are last in its list."""
     size, random = 5000, np.random.default_rng(0)
     ties = sparse.hstack([np.ones((size, 1)), sparse.eye_array(size)])
     A = sparse.vstack([random.uniform(1, 2, (2, size + 1)), ties])

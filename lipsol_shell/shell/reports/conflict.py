@@ -36,11 +36,13 @@ def conflict_report(model: Model, conflict: Conflict) -> Report:
         Table("bound", [member.record() for member in bounds], _bound_lines),
     ]
     counts = [counted(len(table.records), table.kind) for table in tables if table.records]
-    opening = f"{' and '.join(counts)} cannot {'hold' if len(rows + bounds) == 1 else 'hold together'}. " + (
+    opening = f"{' and '.join(counts)} cannot hold together. " + (
         "Drop any one, and the rest of them can."
         if conflict.irreducible
         else "The search did not finish, so the set may be reducible: fewer of them may conflict too."
     )
+    if len(rows + bounds) == 1:
+        opening = f"{counts[0]} cannot hold, even alone."
     has_sum = 1 < len(rows + bounds) <= _LONGEST_SUM
     notes = [_contradiction(model, rows, bounds)] if has_sum else []
     return Report(
