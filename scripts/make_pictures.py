@@ -21,6 +21,7 @@ PICTURES = {
     "ray": "readlpp unbounded, plotlpp",
 }
 _COLOURS = 256
+_NEARLY_WHITE = 252
 
 
 def main() -> None:
@@ -38,10 +39,14 @@ def main() -> None:
         )
         for name in PICTURES:
             with Image.open(Path(home, f"{name}.png")) as image:
-                small = image.convert("RGB").quantize(
-                    _COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE
-                )
-                small.save(FOLDER / f"{name}.png", optimize=True)
+                _with_palette(image).save(FOLDER / f"{name}.png", optimize=True)
+
+
+def _with_palette(image: Image.Image) -> Image.Image:
+    """The palette averages near colours, so the background is made white again."""
+    small = image.convert("RGB").quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    small.putpalette([255 if value >= _NEARLY_WHITE else value for value in small.getpalette() or []])
+    return small
 
 
 if __name__ == "__main__":
