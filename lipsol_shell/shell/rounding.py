@@ -52,11 +52,11 @@ def without_noise(model: Model, solution: Solution) -> Vector:
 def _point_and_noise(model: Model, solution: Solution) -> tuple[Vector, float]:
     """The point to show, and the relative error that it may still have."""
     if math.prod(model.A.shape) <= _MOST_PROJECTED:
-        if (x := _on_optimal_face(model, solution)) is not None:
-            return x, _LEAST_NOISE
-        # A slack and its dual are both small, as when two costs nearly tie. Pivots can tell them apart.
+        # Where two costs nearly tie, only pivots can tell the one optimum from a blend beside it.
         if is_unique(model, solution):
             return _settled(model, optimal_basis(model, solution)[1].x, _LEAST_NOISE), _LEAST_NOISE
+        if (x := _on_optimal_face(model, solution)) is not None:
+            return x, _LEAST_NOISE
     noise = float(np.clip(_AMPLIFICATION * np.nan_to_num(np.max(solution.errors)), _LEAST_NOISE, _MOST_NOISE))
     return _settled(model, solution.x, noise), noise
 
