@@ -86,18 +86,19 @@ def _verdict(model: Model, options: Options, budget: Budget, searches: list[Sear
     if relaxed := without_far_bounds(model):
         searches.append(Search(relaxed, options, budget))
         found = yield from searches[-1].verdict()
-        if found and (solution := _carried_over(found, model, budget)):
+        if found and (solution := _carried_over(found, relaxed, model, budget)):
             return solution
     searches.append(Search(model, options, budget, "trying again with the largest bounds" if relaxed else ""))
     return (yield from searches[-1].verdict())
 
 
-def _carried_over(found: Solution, model: Model, budget: Budget) -> Solution | None:
-    """The verdict on a relaxation, if it holds on the model too."""
+def _carried_over(found: Solution, relaxed: Model, model: Model, budget: Budget) -> Solution | None:
+    """The verdict on the model without its far bounds, if it holds on the model too."""
     solution = check.verified(model, found.status, found.x, found.row_duals, found.ray)
     if solution is None and found.status == "optimal" and check.is_firmly_feasible(model, found.x):
         # Only the duals' noise, times the far bounds, is in the way. A vertex has none.
-        return by_pivots(model, found, budget)
+        vertex = _vertex(relaxed, model, found, budget)
+        return vertex and replace(vertex, basis=None)
     return solution
 
 
@@ -107,8 +108,20 @@ def _as_requested(model: Model, optimum: Solution, crossover: bool, budget: Budg
         return optimum
     if not crossover:
         return replace(optimum, basis=None)
-    vertex = by_pivots(model, optimum, budget)
-    return vertex if vertex and vertex.status == "optimal" else None
+    if vertex := _vertex(model, model, optimum, budget):
+        return vertex
+    # A corner that only far bounds make may have no digits left.
+    relaxed = without_far_bounds(model)
+    return relaxed and _vertex(relaxed, model, optimum, budget)
+
+
+def _vertex(source: Model, model: Model, optimum: Solution, budget: Budget) -> Solution | None:
+    """An optimal vertex of `source`, if it is optimal for the model too."""
+    vertex = by_pivots(source, optimum, budget)
+    if vertex is None or vertex.status != "optimal":
+        return None
+    checked = vertex if source is model else check.optimal_solution(model, vertex.x, vertex.row_duals)
+    return checked and replace(checked, basis=vertex.basis)
 
 
 def _best(model: Model, searches: list[Search], status: Status) -> Solution:
