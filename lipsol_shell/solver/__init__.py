@@ -112,7 +112,7 @@ def _as_requested(model: Model, optimum: Solution, crossover: bool, budget: Budg
         return vertex
     # A corner that only far bounds make may have no digits left.
     relaxed = without_far_bounds(model)
-    return relaxed and _vertex(relaxed, model, optimum, budget)
+    return _vertex(relaxed, model, optimum, budget) if relaxed else None
 
 
 def _vertex(source: Model, model: Model, optimum: Solution, budget: Budget) -> Solution | None:
