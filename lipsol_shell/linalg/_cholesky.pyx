@@ -50,7 +50,7 @@ cdef struct Pivots:
     double* value
     double* inverse
     const double* floor
-    bint drop_tiny
+    double boost
 
 cdef struct Tuning:
     int tile_rows
@@ -96,11 +96,11 @@ cdef class Supernodal:
                 <double*> allocate(self.memory, width * min(size, PRODUCT_ROWS) * sizeof(double)),
             )
 
-    def begin(self, floor, bint drop_tiny):
-        """A pivot without its floor's sign and size is raised to that, or dropped as if it were infinite."""
+    def begin(self, floor, double boost):
+        """A positive pivot that is lost in its floor becomes `boost` times that, or infinite if this is 0."""
         self.floor = floor
         self.pivots.floor = doubles(floor, self.layout.size)
-        self.pivots.drop_tiny = drop_tiny
+        self.pivots.boost = boost
         self.tasks.restart()
 
     def work(self, int worker):

@@ -167,9 +167,14 @@ cdef vectorized factor_block(Panel* panel, int start, int end, Pivots* pivots, T
 
 cdef inline inlined accept_pivot(Pivots* pivots, int step, double pivot) noexcept nogil:
     cdef double floor = pivots.floor[step]
-    cdef double sign = -1 if floor < 0 else 1
-    if sign * pivot <= sign * floor:
-        pivot = 0 if pivots.drop_tiny else sign * max(fabs(floor), fabs(pivot))
+    if floor < 0:
+        if pivot > floor:
+            pivot = min(floor, -pivot)
+    elif pivots.boost == 0:
+        if pivot <= floor:
+            pivot = 0
+    elif pivot <= 2 * floor:  # The diagonal holds the floor once already.
+        pivot = max(pivots.boost * floor, fabs(pivot))
     pivots.value[step] = pivot
     pivots.inverse[step] = 1 / pivot if pivot != 0 else 0
 

@@ -16,6 +16,8 @@ from .ordering import Elimination, Offsets, Triangle
 FLOPS_PER_THREAD = 8e6
 # Eight for the value; the rest for row numbers and the zeros inside panels.
 BYTES_PER_ENTRY = 10
+# A raised pivot is this multiple of its floor. Less swamps the kept columns; more is hard to refine away.
+PIVOT_BOOST = 50.0
 
 
 class Factor(Protocol):
@@ -57,7 +59,7 @@ class BuiltinFactor:
     def factor(self, floor: Vector) -> None:
         # A vanishing pivot of a definite matrix marks a dependent row, which is dropped (Cholesky-Infinity).
         # In an indefinite one the kept columns may yet tell the row apart, so it is raised instead.
-        self._kernel.begin(floor, self._definite)
+        self._kernel.begin(floor, 0 if self._definite else PIVOT_BOOST)
         helpers = [self._pool.submit(self._help, w) for w in range(1, self._workers)] if self._pool else []
         try:
             while self._kernel.work(0):

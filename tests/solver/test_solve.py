@@ -76,6 +76,20 @@ def test_awkward_model(case, presolve):
     assert_answer(model, solve(model, presolve=presolve), status, objective)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_rows_that_only_dense_columns_touch_need_no_second_run(seed):
+    random = np.random.default_rng(seed)
+    A = sparse.hstack(
+        [random.normal(size=(1500, 30)), sparse.eye_array(1500, 1490), -sparse.eye_array(1500, 1490)]
+    )
+    b = random.normal(size=1500)
+    costs, lower = np.repeat([0, 1], [30, 2980]), np.repeat([-inf, 0], [30, 2980])
+    model, runs = Model(c=costs, A=A, row_lower=b, row_upper=b, col_lower=lower), set()
+    solution = solve(model, callback=lambda it: runs.add((it.setup.purpose, it.setup.dense_columns)))
+    assert_proved(model, solution)
+    assert runs == {("", 30)}
+
+
 def test_the_check_refuses_what_is_not_a_proof():
     model, x, y = wyndor(), np.array([2.0, 6]), np.array([0, 1.5, 1])
     assert check.optimal_solution(model, x, y)
