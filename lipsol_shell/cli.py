@@ -3,6 +3,7 @@
 Each way imports what it needs when it is chosen, so that the first prompt and --help come quickly.
 """
 
+import gc
 import io
 import os
 import sys
@@ -112,9 +113,7 @@ def _shell(flags: Namespace, console: Console) -> int:
     session, interactive = Session(console), _is_interactive(flags)
     with suppress(SystemExit):  # From quit.
         if interactive:
-            from .shell.terminal import Terminal
-
-            Terminal(session).run()
+            _open_terminal(session)
         else:
             from .shell.interpreter import Script
 
@@ -122,6 +121,16 @@ def _shell(flags: Namespace, console: Console) -> int:
     with console.progress("keeping the workspace"):
         session.keeper.wait()
     return int(session.failed and not interactive)
+
+
+def _open_terminal(session: Session) -> None:
+    gc.disable()  # The toolkit loads many objects and no garbage, so collecting only delays the prompt.
+    from .shell.terminal import Terminal
+
+    terminal = Terminal(session)
+    gc.freeze()
+    gc.enable()
+    terminal.run()
 
 
 def _input_lines() -> Iterator[str]:

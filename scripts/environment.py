@@ -6,6 +6,7 @@ and imports what only the set-up needs when that is needed.
 
 import fcntl
 import os
+import runpy
 import sys
 import zlib
 from pathlib import Path
@@ -120,7 +121,14 @@ def set_up(dev: bool) -> None:
 def main(arguments: list[str]) -> None:
     dev = arguments[0] == "--dev"
     program, *rest = arguments[dev:]
-    if not is_ready(dev):
+    executable = str(VENV / "bin" / program)
+    was_ready = is_ready(dev)
+    if was_ready and program == "lipsol" and Path(sys.prefix).resolve() == VENV.resolve():
+        # A second start of Python would delay the prompt by a tenth.
+        sys.argv = [executable, *rest]
+        runpy.run_path(executable, run_name="__main__")
+        return
+    if not was_ready:
         try:
             with open(ROOT / ".venv.lock", "w") as lock:
                 fcntl.flock(lock, fcntl.LOCK_EX)
@@ -132,7 +140,6 @@ def main(arguments: list[str]) -> None:
         except KeyboardInterrupt:
             say("set-up interrupted; the next start takes it up again")
             sys.exit(130)
-    executable = str(VENV / "bin" / program)
     os.execv(executable, [executable, *rest])
 
 
