@@ -1,6 +1,5 @@
 """Turning whatever went wrong into a sentence."""
 
-import difflib
 from collections.abc import Iterable
 
 
@@ -22,6 +21,8 @@ def explain(error: Exception) -> str:
 
 def did_you_mean(name: str, candidates: Iterable[str]) -> str:
     """A sentence to append, naming the nearest candidates; empty if none is near."""
+    import difflib
+
     spellings: dict[str, list[str]] = {}
     for candidate in dict.fromkeys(candidates):
         spellings.setdefault(candidate.lower(), []).append(candidate)

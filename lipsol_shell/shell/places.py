@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from importlib.resources import files
+from importlib import import_module
 from pathlib import Path
 
 import platformdirs
@@ -34,7 +34,8 @@ def own_directory(name: str) -> Path:
 
 
 def shipped_directory(name: str) -> Path:
-    return Path(str(files(f"lipsol_shell.{name}")))
+    # importlib.resources would do, but it is slow to import and the first prompt needs this.
+    return Path(import_module(f"lipsol_shell.{name}").__path__[0])
 
 
 def default_mat() -> Path | None:
