@@ -1,6 +1,6 @@
 """Solves folders of problems beside HiGHS's interior-point codes, checks each answer, and prints time ratios.
 
-    scripts/in-environment --dev python benchmarks/speed.py FOLDER... [--crossover] [--cholmod] [--plot FILE]
+scripts/in-environment --dev python benchmarks/speed.py FOLDER... [--crossover] [--cholmod] [--plot FILE]
 
 Reading is excluded on both sides. A time is the least wall time of up to five runs, the solvers taking turns.
 """
