@@ -32,7 +32,8 @@ def random_case(seed, disguise):
             for side in ("row_lower", "row_upper", "col_lower", "col_upper")
         }
         model = model.replace(c=model.c * price, offset=0.5 * units * price, **bounds)
-        objective = None if objective is None else objective * units * price
+        # Rounded, or HiGHS's 4e-16 for zero would grow with the units.
+        objective = None if objective is None else round(objective, 12) * units * price
     return Case(model, status, objective)
 
 
