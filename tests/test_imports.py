@@ -30,6 +30,7 @@ LAYERS = [
     {"iteration", "solution", "problem"},
     {"_check"},
     {"model", "options", "errors", "machine", "interrupts", "_kernel"},
+    {"system"},
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 SOURCES = [

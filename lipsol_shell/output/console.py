@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import TextIO, TypeAlias
 
 from ..errors import UserError, explain
-from .progress import ProgressLine, is_terminal
+from ..system.terminals import takes_codes
+from .progress import ProgressLine
 from .report import Block, Failure, Gap, Notice, Picture, Printed, Report, Returned, Wipe
 from .style import BAD, CAUTION, FAINT, PLAIN, WIDTH, Look, Piece, ShellStyle
 from .text import Page, wrapped
@@ -146,7 +147,7 @@ class Console:
             yield
 
     def _takes_codes(self, stream: TextIO) -> bool:
-        return self._cursor_codes and is_terminal(stream)
+        return self._cursor_codes and takes_codes(stream)
 
     def _complain(self, text: str, look: Look) -> None:
         if self.at_terminal:

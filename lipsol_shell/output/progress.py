@@ -9,21 +9,18 @@ from datetime import timedelta
 from typing import TextIO
 
 from ..formats.errors import printable
+from ..system.terminals import is_in_foreground, takes_codes
 
 _PATIENCE = 1.0
 _CELLS = 24
 _ERASE_LINE = "\r\x1b[K"
 
 
-def is_terminal(stream: TextIO) -> bool:
-    return stream.isatty() and os.environ.get("TERM") != "dumb"
-
-
 class ProgressLine:
     """A batch's bar; or else, once nothing has been printed for a second, the activity and a clock."""
 
     def __init__(self, stream: TextIO, is_wanted: bool = True, paint: Callable[[str], str] = str) -> None:
-        self._stream, self._paint, self._is_on = stream, paint, is_wanted and is_terminal(stream)
+        self._stream, self._paint, self._is_on = stream, paint, is_wanted and takes_codes(stream)
         self._lock = threading.RLock()
         self._depth = self._total = self._done = self._failed = 0
         self._activity, self._is_drawn = "", False
@@ -88,7 +85,7 @@ class ProgressLine:
         self._is_drawn = bool(text)
         with suppress(OSError):  # runbg outlives its terminal.
             terminal = self._stream.fileno()
-            if os.name != "posix" or os.tcgetpgrp(terminal) == os.getpgrp():
+            if is_in_foreground(terminal):
                 text = text[: (os.get_terminal_size(terminal).columns or 80) - 1]
                 self._stream.write(_ERASE_LINE + (self._paint(text) if text and not self._total else text))
                 self._stream.flush()
