@@ -16,6 +16,12 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / "bin" / "python"
 STAMP = VENV / "lipsol-stamp"
 HEADER_FOLDERS = ["/usr/include", "/usr/local/include", "/opt/homebrew/include"]
+# Half of pip's time goes into compiling modules that are never imported. This compiles those that are.
+WARM_UP = """
+import compileall, matplotlib.figure, platformdirs, prompt_toolkit, scipy.linalg, scipy.sparse, tomlkit
+for folder in "lipsol_shell", "commands":
+    compileall.compile_dir(folder, quiet=1)
+"""
 INSTALL_TOOLS = (
     "  Debian, Ubuntu: sudo apt install build-essential python3-dev python3-venv\n"
     "  Fedora:         sudo dnf install gcc gcc-c++ python3-devel\n"
@@ -28,7 +34,7 @@ class SetupError(Exception):
 
 
 def say(message: str) -> None:
-    print(f"lipsol: {message}", file=sys.stderr, flush=True)
+    print(f"lipsol: {message}\n", end="", file=sys.stderr, flush=True)  # One write, since two threads speak.
 
 
 def suitesparse_headers() -> Path | None:
@@ -73,49 +79,104 @@ def require_compiler() -> None:
         raise SetupError(f"the kernels need Python's C headers, which were not found.\n{INSTALL_TOOLS}")
 
 
-def run(task: str, *command: str | Path, advice: str = "") -> None:
-    import subprocess
+def run(task: str, *command: str | Path, advice: str = "", **variables: str) -> None:
+    """Shows the task, and of its output only the build's lines of progress, unless it fails."""
+    from subprocess import DEVNULL, PIPE, STDOUT, Popen
 
     say(f"{task} ...")
+    lines = []
     # Standard input may hold the user's commands, so no child may read it.
-    done = subprocess.run(
-        command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    )
-    if done.returncode != 0:
-        last_lines = "\n".join(done.stdout.decode(errors="replace").splitlines()[-30:])
-        raise SetupError(f"{task} failed:\n{last_lines}\n{advice}".rstrip())
+    with Popen(
+        command, cwd=ROOT, env=os.environ | variables, stdin=DEVNULL, stdout=PIPE, stderr=STDOUT
+    ) as child:
+        for line in child.stdout or ():
+            lines.append(line.decode(errors="replace").rstrip())
+            if lines[-1].startswith("kernel "):
+                say(f"  {lines[-1]}")
+    if child.returncode != 0:
+        raise SetupError("\n".join([f"{task} failed:", *lines[-30:], advice]).rstrip())
+
+
+class Installer:
+    """uv where it is there, since it is faster; pip otherwise, and once uv has failed."""
+
+    def __init__(self, compiles_all: bool) -> None:
+        import shutil
+
+        self._uv, self._compiles_all = shutil.which("uv"), compiles_all
+
+    def install(self, task: str, *arguments: str, **variables: str) -> None:
+        if self._uv:
+            uv = (
+                self._uv,
+                "pip",
+                "install",
+                "--python",
+                PYTHON,
+                *["--compile-bytecode"] * self._compiles_all,
+            )
+            try:
+                return run(f"{task} with uv", *uv, *arguments, **variables)
+            except SetupError:
+                self._uv = None  # It may lack settings that pip has, such as a mirror.
+        flags = ("--disable-pip-version-check", "--compile" if self._compiles_all else "--no-compile")
+        return run(task, *self._pip(), "install", *flags, *arguments, **variables)
+
+    def _pip(self) -> tuple[str | Path, ...]:
+        """The base Python's pip spares the seconds that ensurepip takes."""
+        import subprocess
+
+        borrowed = (base_python(), "-m", "pip", "--python", PYTHON)
+        if not (VENV / "bin" / "pip").exists():
+            if (
+                subprocess.run([*borrowed, "-V"], stdin=subprocess.DEVNULL, capture_output=True).returncode
+                == 0
+            ):
+                return borrowed
+            run("adding pip", PYTHON, "-m", "ensurepip", "--default-pip", advice=INSTALL_TOOLS)
+        return PYTHON, "-m", "pip"
+
+
+def base_python() -> str:
+    return os.path.realpath(sys.executable)
 
 
 def set_up(dev: bool) -> None:
+    """The kernels need only Cython, so they are built while the libraries are installed."""
     import tomllib
+    from concurrent.futures import ThreadPoolExecutor
 
     require_compiler()
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())
-    pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check")
+    project, installer = (
+        tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8")),
+        Installer(compiles_all=dev),
+    )
     STAMP.unlink(missing_ok=True)
     if not (PYTHON.exists() and (VENV / "bin" / "pip").exists()):
-        base_python = os.path.realpath(sys.executable)
-        run(
-            "making the environment in .venv",
-            base_python,
-            "-m",
-            "venv",
-            "--clear",
-            VENV,
-            advice=INSTALL_TOOLS,
+        venv = (base_python(), "-m", "venv", "--clear", "--without-pip", VENV)
+        run("making the environment in .venv", *venv, advice=INSTALL_TOOLS)
+    installer.install("installing Cython", "pip>=24", *project["build-system"]["requires"])
+    with ThreadPoolExecutor(1) as pool:
+        kernels = pool.submit(
+            run, "compiling the kernels", PYTHON, "setup.py", "-q", "build_ext", "--inplace"
         )
-    libraries = project["build-system"]["requires"] + project["project"]["dependencies"]
-    run("installing the libraries", *pip, "pip>=24", *libraries)
-    task = "compiling the kernels" + (" and installing the test tools" if dev else "")
-    run(f"{task} (a few minutes)", *pip, "--no-build-isolation", "--editable", ".[dev]" if dev else ".[hdf5]")
+        libraries = ("--no-build-isolation", "--editable", ".[dev]" if dev else ".[hdf5]")
+        task = "installing the libraries" + " and the test tools" * dev
+        installer.install(task, *libraries, LIPSOL_KERNELS_IN_PLACE="1")
+        add_cholmod(installer, project["project"]["optional-dependencies"]["cholmod"])
+        run("preparing the shell", PYTHON, "-c", WARM_UP, PYTHONDONTWRITEBYTECODE="")
+        kernels.result()
+    STAMP.write_text(fingerprint() + (" dev" if dev else ""))
+
+
+def add_cholmod(installer: Installer, requirements: list[str]) -> None:
     if headers := suitesparse_headers():
-        os.environ["SUITESPARSE_INCLUDE_DIR"] = str(headers)
+        # It only passes arrays to SuiteSparse, so optimising it would gain nothing.
+        variables = {"SUITESPARSE_INCLUDE_DIR": str(headers), "CFLAGS": f"{os.getenv('CFLAGS', '')} -O0 -g0"}
         try:
-            run("adding CHOLMOD", *pip, *project["project"]["optional-dependencies"]["cholmod"])
+            installer.install("adding CHOLMOD", "--no-build-isolation", *requirements, **variables)
         except SetupError:
             say("scikit-sparse did not build; going on with the built-in factorization")
-    run("finishing", PYTHON, "-m", "compileall", "-q", "lipsol_shell", "commands")
-    STAMP.write_text(fingerprint() + (" dev" if dev else ""))
 
 
 def main(arguments: list[str]) -> None:

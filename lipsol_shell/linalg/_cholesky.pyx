@@ -8,7 +8,6 @@ does not depend on how many threads share the panels.
 
 cimport cython
 from libc.math cimport fabs
-from scipy.linalg.cython_blas cimport dgemm
 
 from lipsol_shell._kernel cimport allocate, doubles, inlined, vectorized
 
@@ -60,6 +59,7 @@ cdef struct Tuning:
     int tile_rows
     int loop_level
 
+include "_blas.pxi"
 include "_cholesky_dense.pxi"
 include "_cholesky_panels.pxi"
 include "_cholesky_tasks.pxi"

@@ -1,5 +1,6 @@
 # The arithmetic on panels: updates, the factorization of one, and the triangular solves.
-# Uses the structs of _cholesky.pyx. Changes the target panel, its pivots, Scratch and the solve's vector.
+# Uses _blas and the structs of _cholesky.pyx. Changes the target panel, its pivots, Scratch and the
+# solve's vector.
 
 
 cdef inline inlined subtract_fixed(
@@ -39,6 +40,13 @@ cdef inline inlined subtract_columns(
         subtract_fixed(7, target, target_row, source, stride, multipliers, start, end)
     else:
         subtract_fixed(8, target, target_row, source, stride, multipliers, start, end)
+
+
+cdef vectorized subtract_gapless(
+    int width, double* target, const double* source, Py_ssize_t stride, const double* multipliers,
+    int start, int end,
+) noexcept nogil:
+    subtract_columns(width, target, NULL, source, stride, multipliers, start, end)
 
 
 cdef inline inlined scale_rows(
@@ -94,8 +102,8 @@ cdef vectorized apply_update(
             for i in range(width):
                 multipliers[i] = block[j + (k + i) * stride] * pivot[k + i]
             if rows - j >= LONG_RUN and target_row[rows - 1] - target_row[j] == rows - 1 - j:
-                subtract_columns(
-                    width, column + target_row[j] - j, NULL, block + k * stride, stride, multipliers, j, rows
+                subtract_gapless(
+                    width, column + target_row[j] - j, block + k * stride, stride, multipliers, j, rows
                 )
             else:
                 subtract_columns(width, column, target_row, block + k * stride, stride, multipliers, j, rows)
@@ -162,8 +170,8 @@ cdef vectorized factor_block(Panel* panel, int start, int end, Pivots* pivots, T
                 width = min(tuning.loop_level, j - k)
                 for i in range(width):
                     multipliers[i] = panel.values[j + (k + i) * stride] * pivots.value[panel.first + k + i]
-                subtract_columns(
-                    width, column, NULL, panel.values + k * stride, stride, multipliers, max(top, j), bottom
+                subtract_gapless(
+                    width, column, panel.values + k * stride, stride, multipliers, max(top, j), bottom
                 )
                 k += width
             if top == start:
@@ -214,7 +222,7 @@ cdef vectorized solve_forward(Panel* panels, int count, double* x, double* gathe
             width, column = min(BLOCK_WIDTH, panel.width - j), panel.values + j * stride
             solve_corner(column + j, stride, width, gathered + j)
             k = j + width
-            subtract_columns(width, gathered, NULL, column, stride, gathered + j, k, panel.height)
+            subtract_gapless(width, gathered, column, stride, gathered + j, k, panel.height)
             j = k
         for i in range(panel.height):
             x[panel.rows[i]] = gathered[i]

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from importlib.util import find_spec
 from pathlib import Path
 from subprocess import DEVNULL, PIPE, Popen
 from typing import Any, NamedTuple, TypeAlias
@@ -66,6 +67,11 @@ def minimum_fill(graph: Graph, poll: Callable[[], None]) -> Elimination:
     return eliminate_in(minimum_fill_order(graph, poll), graph, "minimum fill")
 
 
+def has_metis() -> bool:
+    """pymetis has wheels for only some platforms, and is not required on the others."""
+    return find_spec("pymetis") is not None
+
+
 def nested_dissection(graph: Graph, poll: Callable[[], None]) -> Elimination:
     is_large = len(graph.neighbour) + 10 * len(graph.start) >= LARGE_GRAPH
     order: Any = _dissected_by_child(graph, poll) if is_large else None
@@ -100,5 +106,7 @@ def improved(elimination: Elimination, poll: Callable[[], None]) -> Elimination:
     graph = elimination.graph
     nodes, edges = len(elimination.order), len(graph.neighbour)
     if elimination.flops <= DISSECTION_FLOPS_PER_NODE * nodes + DISSECTION_FLOPS_PER_EDGE * edges:
+        return elimination
+    if not has_metis():
         return elimination
     return min(elimination, nested_dissection(graph, poll), key=lambda candidate: candidate.flops)

@@ -13,13 +13,23 @@ cdef inline double largest_size(SparseVector vector) noexcept nogil:
     return fabs(vector.value[place]) if place >= 0 else 0
 
 
-cdef inline long double subtract_line(
-    long double total, Compressed lines, int line, const double* vector
-) noexcept nogil:
+cdef inline double subtract_line(double total, Compressed lines, int line, const double* vector) noexcept nogil:
+    """total - line'vector. Only x87 has a long double that is both longer and fast."""
+    cdef long double extended = total
+    cdef double error = 0, term, before, part
     cdef int entry
+    if LDBL_MANT_DIG == 64:
+        for entry in range(lines.start[line], lines.start[line + 1]):
+            extended -= <long double>lines.value[entry] * vector[lines.index[entry]]
+        return <double> extended
+    # The compensated dot product: fma gives each product's rounding error, and Knuth's TwoSum each sum's.
     for entry in range(lines.start[line], lines.start[line + 1]):
-        total -= <long double>lines.value[entry] * vector[lines.index[entry]]
-    return total
+        term, before = -lines.value[entry] * vector[lines.index[entry]], total
+        total += term
+        part = total - before
+        error += (before - (total - part)) + (term - part)
+        error -= fma(lines.value[entry], vector[lines.index[entry]], term)
+    return total + error
 
 
 cdef int solve_refined(Tableau t, double* vector, const double* cost, double converged) except -1 nogil:

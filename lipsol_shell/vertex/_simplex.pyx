@@ -8,8 +8,9 @@ Everything inside is scaled; what the methods take and return is not. The includ
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
+from libc.float cimport LDBL_MANT_DIG
 from libc.limits cimport INT_MAX, LLONG_MAX
-from libc.math cimport INFINITY, copysign, fabs, isfinite, isinf, ldexp, sqrt
+from libc.math cimport INFINITY, copysign, fabs, fma, isfinite, isinf, ldexp, sqrt
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcpy, memset
 

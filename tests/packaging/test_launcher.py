@@ -1,5 +1,6 @@
 """The launcher's logic, in a small checkout where pip and venv are only recorded."""
 
+import contextlib
 import importlib.util
 import os
 import shutil
@@ -29,22 +30,28 @@ def launcher(checkout, monkeypatch):
     spec.loader.exec_module(module)
     commands = []
 
-    def run(command, **options):
-        assert options["stdin"] == subprocess.DEVNULL
-        commands.append(" ".join(map(str, command)))
-        module.PYTHON.parent.mkdir(parents=True, exist_ok=True)
-        for program in ("python", "pip"):
-            module.PYTHON.with_name(program).touch()
-        return subprocess.CompletedProcess(command, int(module.failing in commands[-1]), b"the cause")
+    class Child(contextlib.nullcontext):
+        def __init__(self, command, **options):
+            super().__init__(self)
+            assert options["stdin"] == subprocess.DEVNULL
+            commands.append(line := " ".join(map(str, command)))
+            module.PYTHON.parent.mkdir(parents=True, exist_ok=True)
+            module.PYTHON.touch()
+            if "pip>=24" in line or "ensurepip" in line:
+                module.PYTHON.with_name("pip").touch()
+            self.returncode = int(module.failing in line)
+            self.stdout = [b"kernel 1 of 2: loop\n"] * ("build_ext" in line) + [b"the cause\n"]
 
     def start(*arguments):
         commands.clear()
         module.main(list(arguments))
         return commands
 
-    module.start, module.failing = start, "nothing fails"
+    module.start, module.failing, module.uv = start, "nothing fails", None
     monkeypatch.setenv("SUITESPARSE_INCLUDE_DIR", str(checkout))
-    monkeypatch.setattr(subprocess, "run", run)
+    monkeypatch.setattr(subprocess, "Popen", Child)
+    monkeypatch.setattr(subprocess, "run", lambda command, **options: Child(command, **options))
+    monkeypatch.setattr(shutil, "which", lambda name: module.uv if name == "uv" else name)
     monkeypatch.setattr(
         os, "execv", lambda path, arguments: commands.append([os.path.basename(path), *arguments[1:]])
     )
@@ -52,7 +59,7 @@ def launcher(checkout, monkeypatch):
 
 
 def compiles(commands):
-    return any("--editable" in command for command in commands)
+    return any("build_ext" in command for command in commands)
 
 
 def test_only_the_first_start_sets_up(launcher, capsys):
@@ -86,8 +93,34 @@ def test_the_test_tools_are_added_once_and_stay(launcher, checkout):
     assert launcher.start("--dev", "pytest") == [["pytest"]]
 
 
-def test_a_failed_set_up_shows_its_cause_and_is_tried_again(launcher, capsys):
-    launcher.failing = "--editable"
+def test_each_kernel_is_named_as_it_is_built(launcher, capsys):
+    launcher.start("lipsol")
+    shown = capsys.readouterr().err
+    assert "kernel 1 of 2: loop" in shown
+    assert "the cause" not in shown
+
+
+def installers(commands):
+    return ["uv" if command.startswith("uv ") else "pip" for command in commands if " install " in command]
+
+
+@pytest.mark.parametrize(
+    ("failing", "used"), [("nothing fails", ["uv", "uv"]), ("uv pip", ["uv", "pip", "pip"])]
+)
+def test_uv_installs_where_it_is_there_and_works(launcher, failing, used):
+    launcher.uv, launcher.failing = "uv", failing
+    assert installers(launcher.start("lipsol")) == used
+
+
+@pytest.mark.parametrize("has_pip", [True, False])
+def test_a_python_without_pip_gets_one(launcher, has_pip):
+    launcher.failing = "nothing fails" if has_pip else " -V"
+    assert any("ensurepip" in command for command in launcher.start("lipsol")) != has_pip
+
+
+@pytest.mark.parametrize("step", ["--editable", "build_ext"])
+def test_a_failed_set_up_shows_its_cause_and_is_tried_again(launcher, capsys, step):
+    launcher.failing = step
     with pytest.raises(SystemExit, match="2"):
         launcher.start("lipsol")
     assert "the cause" in capsys.readouterr().err

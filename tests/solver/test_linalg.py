@@ -1,3 +1,4 @@
+import sys
 from importlib.util import find_spec
 
 import numpy as np
@@ -10,6 +11,7 @@ from lipsol_shell.linalg.newton import NewtonSystem
 from lipsol_shell.options import Options
 from lipsol_shell.problem import Columns
 
+NEEDS_METIS = pytest.mark.skipif(not ordering.has_metis(), reason="no pymetis")
 CHOLMOD = pytest.param(
     "cholmod", marks=pytest.mark.skipif(not find_spec("sksparse"), reason="no scikit-sparse")
 )
@@ -100,7 +102,9 @@ def graph_of(pattern):
     return ordering.Graph(pattern.indptr.astype(np.intp), pattern.indices.astype(np.int32)), pattern.toarray()
 
 
-@pytest.mark.parametrize("method", [ordering.minimum_fill, ordering.nested_dissection])
+@pytest.mark.parametrize(
+    "method", [ordering.minimum_fill, pytest.param(ordering.nested_dissection, marks=NEEDS_METIS)]
+)
 @pytest.mark.parametrize("size, degree", [(1, 0), (9, 1), (80, 1), (200, 2), (200, 6), (150, 60)])
 def test_predicted_counts_are_those_of_elimination(method, size, degree):
     graph, pattern = graph_of(np.random.default_rng(size).random((size, size)) < degree / size)
@@ -112,6 +116,13 @@ def test_predicted_counts_are_those_of_elimination(method, size, degree):
         filled[np.ix_(below, below)] = True
         assert elimination.counts[step] == 1 + len(below)
         assert elimination.parent[step] == (below[0] if len(below) else -1)
+
+
+def test_without_metis_the_order_is_by_minimum_fill(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pymetis", None)
+    monkeypatch.setattr(ordering, "DISSECTION_FLOPS_PER_NODE", 0)
+    monkeypatch.setattr(ordering, "DISSECTION_FLOPS_PER_EDGE", 0)
+    assert newton_system(random_matrix(200, 400, 3)).ordering == "minimum fill"
 
 
 def test_a_tree_is_ordered_without_fill():

@@ -43,6 +43,7 @@ def test_minimum_fill_polls_as_it_goes():
     assert len(polls) >= 5
 
 
+@pytest.mark.skipif(not ordering.has_metis(), reason="no pymetis")
 def test_metis_gives_the_same_order_in_a_child_which_a_stop_ends(monkeypatch):
     graph, children = random_graph(2_000, 6), []
     here = ordering.nested_dissection(graph, stop)
