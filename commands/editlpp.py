@@ -1,19 +1,20 @@
 import os
-import shlex
 import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 from lipsol_shell.formats.decoding import decoded
 from lipsol_shell.formats.errors import FormatError
 from lipsol_shell.formats.lpp.reader import read_typed
 from lipsol_shell.formats.request import Request
+from lipsol_shell.output.console import Console
 from lipsol_shell.shell import Report, Session, UserError, command
+from lipsol_shell.system.children import command_words
 
 from ._changing import AS_IT_WAS, change_model, current_model, start_model
 from ._completers import words
 from ._drafts import Draft
-
-_USUAL_EDITORS = ("nano", "vi", "notepad")
 
 
 @command(
@@ -41,7 +42,7 @@ def editlpp(session: Session, how: str = "") -> Report:
     if how or not draft.path.exists():
         current_model(session)
         draft.write(draft.model_text)
-    edited = _edited(editor, draft)
+    edited = _edited(editor, draft, session.console)
     if edited == draft.model_text.encode(errors="replace"):
         yield from AS_IT_WAS
     else:
@@ -58,16 +59,27 @@ def editlpp(session: Session, how: str = "") -> Report:
 def _editor(at_terminal: bool) -> list[str]:
     chosen = (os.environ.get("VISUAL") or os.environ.get("EDITOR") or "").strip()
     if chosen:
-        return [chosen] if shutil.which(chosen) else shlex.split(chosen)
-    found = next(filter(shutil.which, _USUAL_EDITORS), None)
+        try:
+            return [chosen] if shutil.which(chosen) else command_words(chosen)
+        except ValueError as error:
+            raise UserError(f"VISUAL or EDITOR cannot be read ({str(error).lower()}): {chosen}") from None
+    usual = ("notepad",) if sys.platform == "win32" else ("nano", "vi")
+    found = next(filter(shutil.which, usual), None)
     if found is None or not at_terminal:
         raise UserError("No editor is set. Name one in the environment variable EDITOR, such as EDITOR=nano.")
     return [found]
 
 
-def _edited(editor: list[str], draft: Draft) -> bytes:
-    if not shutil.which(editor[0]):
-        raise UserError(f"The editor '{editor[0]}' was not found. VISUAL or EDITOR names it.")
-    if status := subprocess.run([*editor, draft.path], check=False).returncode:
+def _edited(editor: list[str], draft: Draft, console: Console) -> bytes:
+    program = shutil.which(editor[0])  # Windows starts code.cmd only by its whole name.
+    if program is None:
+        raise UserError(
+            f"The editor '{editor[0]}' was not found. VISUAL or EDITOR names it, in quotes if it has blanks."
+        )
+    before = draft.path.read_bytes()
+    if status := subprocess.run([program, *editor[1:], draft.path], check=False).returncode:
         raise UserError(f"The editor ended with status {status}. {draft.reminder}")
+    # Notepad can hand the file to a window that is already open, and end at once.
+    if Path(program).stem.lower() == "notepad" and console.at_terminal and draft.path.read_bytes() == before:
+        console.ask("Press Enter when you have saved the text in Notepad.")
     return draft.path.read_bytes()

@@ -1,4 +1,3 @@
-import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -10,6 +9,7 @@ from lipsol_shell.output.report import Paragraph
 from lipsol_shell.settings.places import short
 from lipsol_shell.shell import Report, Session, UserError, command
 from lipsol_shell.shell.flags import Flags
+from lipsol_shell.system.children import start_detached
 
 from ._completers import paths
 
@@ -61,13 +61,8 @@ def runbg(
     plan = read_plan()
     with logfile.open("ab") as errors:
         # -P keeps the current directory's files from standing in for Python's modules.
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "lipsol_shell.batch", *arguments, "--", logfile],
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
-            stderr=errors,
-            start_new_session=True,
-        )
+        program = [sys.executable, "-P", "-m", "lipsol_shell.batch"]
+        process = start_detached([*program, *arguments, "--", str(logfile)], errors)
     threading.Thread(target=process.wait, daemon=True).start()
     yield Paragraph(
         f"Process {process.pid} is solving the {counted(len(plan.problems), 'problem')} "

@@ -6,7 +6,6 @@ Each way imports what it needs when it is chosen, so that the first prompt and -
 from __future__ import annotations
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Iterator, Sequence
@@ -19,6 +18,8 @@ from .output.console import Console
 from .output.report import Failure, Text
 from .output.style import PROMPT_TEXT
 from .shell.session import Session
+from .system.streams import prepare_streams
+from .system.terminals import is_terminal
 
 if TYPE_CHECKING:
     from argparse import Namespace
@@ -29,12 +30,7 @@ _INTERRUPTED, _NO_READER = 130, 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for name in "stdout", "stderr":
-        if getattr(sys, name) is None:  # Closed, as by >&-
-            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
-    for stream in (sys.stdin, sys.stdout):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     flags = _parsed(sys.argv[1:] if arguments is None else arguments)
     console = Console(sys.stdout, sys.stderr, cursor_codes=bool(flags.action) or _is_interactive(flags))
     try:
@@ -60,7 +56,9 @@ def _parsed(arguments: Sequence[str]) -> Namespace:
 
 
 def _is_interactive(flags: Namespace) -> bool:
-    return flags.lines is None and sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
+    return (
+        flags.lines is None and sys.stdin is not None and is_terminal(sys.stdin) and is_terminal(sys.stdout)
+    )
 
 
 def _shell(flags: Namespace, console: Console) -> int:
@@ -101,7 +99,7 @@ def _open_terminal(session: Session) -> None:
 def _input_lines() -> Iterator[str]:
     """Someone who types into `lipsol | tee log` still gets a prompt."""
     while sys.stdin is not None:
-        if sys.stdin.isatty():
+        if is_terminal(sys.stdin):
             print(PROMPT_TEXT, end="", file=sys.stderr, flush=True)
         if not (line := sys.stdin.readline()):
             return

@@ -19,23 +19,36 @@ def usable_cores() -> int:
 
 def available_memory() -> float:
     """Bytes that this process can still take: the least that the system and its limits leave, where known."""
-    limits = [float("inf")]
-    with suppress(AttributeError, OSError, ValueError):
-        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    if sys.platform == "linux":
-        import resource
+    if sys.platform != "linux":
+        return _available_by_psutil()
+    # psutil knows nothing of a container's limit, and loading it could fail under a tight one.
+    import resource
 
-        with suppress(OSError, ValueError):
-            limits.append(
-                _kibibytes("/proc/meminfo", "MemAvailable") + _kibibytes("/proc/meminfo", "SwapFree")
-            )
-            address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-            if address_space != resource.RLIM_INFINITY:
-                limits.append(address_space - _kibibytes("/proc/self/status", "VmSize"))
-        with suppress(OSError, ValueError):
-            container = int(Path("/sys/fs/cgroup/memory.max").read_text())
-            limits.append(container - _kibibytes("/proc/self/status", "VmRSS"))
+    limits = [float("inf")]
+    with suppress(OSError, ValueError):
+        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    with suppress(OSError, ValueError):
+        limits.append(_kibibytes("/proc/meminfo", "MemAvailable") + _kibibytes("/proc/meminfo", "SwapFree"))
+        address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if address_space != resource.RLIM_INFINITY:
+            limits.append(address_space - _kibibytes("/proc/self/status", "VmSize"))
+    with suppress(OSError, ValueError):
+        container = int(Path("/sys/fs/cgroup/memory.max").read_text())
+        limits.append(container - _kibibytes("/proc/self/status", "VmRSS"))
     return min(limits)
+
+
+def _available_by_psutil() -> float:
+    import psutil
+
+    memory = psutil.virtual_memory()
+    if sys.platform == "darwin":
+        # macOS compresses and swaps other programs on demand, so its own figure would refuse what fits.
+        return max(memory.available, memory.total - memory.wired - psutil.Process().memory_info().rss)
+    try:
+        return min(memory.total, memory.available + psutil.swap_memory().free)
+    except (OSError, RuntimeError):  # Windows can have its performance counters turned off.
+        return memory.available
 
 
 def _kibibytes(path: str, field: str) -> int:

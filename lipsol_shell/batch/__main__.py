@@ -5,4 +5,4 @@ import sys
 from .runbg import main
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(is_detached=True))

@@ -2,12 +2,15 @@
 
 Each problem is tied to one worker. Left to itself, dask would hand a problem that kills its worker to
 the next, and so cost the others their problems too.
+
+A worker that is short of memory pauses: it finishes what it has begun, and begins nothing, perhaps for ever.
 """
 
 import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from time import sleep
 from typing import Any
 
@@ -17,6 +20,15 @@ from .parcel import Parcel, Reply, solve_parcel
 
 _POLL_SECONDS = 0.05
 _FETCH_SECONDS = 60
+
+
+@dataclass
+class _Held:
+    ticket: int
+    parcel: Parcel
+    future: Any
+    has_begun: bool = False
+    """Only asked of a paused worker."""
 
 
 class Cluster:
@@ -29,8 +41,9 @@ class Cluster:
         for logger in ("distributed", "distributed.client"):
             logging.getLogger(logger).setLevel(logging.CRITICAL)
         self._address, self._most_at_once, self._console = address, most_at_once, console
-        self._held: dict[str, tuple[int, Any]] = {}  # Each busy worker's ticket and future.
+        self._held: dict[str, _Held] = {}  # By the worker's address, as are the next two.
         self._threads: dict[str, int] = {}
+        self._statuses: dict[str, str] = {}
         with self._reaching(), console.progress(f"connecting to {address}"):
             self._client: Any = Client(address, set_as_default=False)  # type: ignore[no-untyped-call]
         self._look(is_first=True)
@@ -45,17 +58,19 @@ class Cluster:
             future = self._client.submit(
                 solve_parcel, parcel, self._threads[worker], workers=[worker], pure=False
             )
-        self._held[worker] = ticket, future
+        self._held[worker] = _Held(ticket, parcel, future)
 
     def collect(self) -> Iterator[tuple[int, Reply | str]]:
         sleep(_POLL_SECONDS)
         self._look()
-        for worker, (ticket, future) in list(self._held.items()):
-            if (outcome := self._outcome(worker, future)) is not None:
-                del self._held[worker]
-                with self._reaching():
-                    future.cancel()
-                yield ticket, outcome
+        for worker, held in list(self._held.items()):
+            if (outcome := self._outcome(worker, held.future)) is not None:
+                self._release(worker)
+                yield held.ticket, outcome
+        for worker, held in list(self._held.items()):
+            if self._statuses[worker] != "running" and self._free() and not self._has_begun(held):
+                self._release(worker)
+                self.start(held.ticket, held.parcel)
 
     def close(self) -> None:
         with suppress(OSError):
@@ -74,15 +89,35 @@ class Cluster:
             return f"at {worker} failed ({type(error).__name__}: {error})"
         return reply
 
+    def _release(self, worker: str) -> None:
+        with self._reaching():
+            self._held.pop(worker).future.cancel()
+
+    def _has_begun(self, held: _Held) -> bool:
+        try:
+            held.has_begun = held.has_begun or bool(self._client.call_stack(keys=[held.future.key]))
+        except Exception:  # The worker or the scheduler may have died, which the next look shows.
+            return True
+        return held.has_begun or held.future.done()
+
+    def _having(self, status: str) -> list[str]:
+        return [worker for worker, its_status in self._statuses.items() if its_status == status]
+
     def _free(self) -> list[str]:
-        return [worker for worker in self._threads if worker not in self._held]
+        return [worker for worker in self._having("running") if worker not in self._held]
 
     def _look(self, is_first: bool = False) -> None:
-        had_workers = bool(self._threads)
-        with self._reaching():
-            self._threads = self._client.nthreads()
+        had_workers, were_paused = bool(self._threads), self._having("paused")
+        with self._reaching():  # scheduler_info would hide a lost scheduler behind its last answer.
+            workers = self._client.sync(self._client.scheduler.identity)["workers"]
+        self._threads = {worker: facts["nthreads"] for worker, facts in workers.items()}
+        self._statuses = {worker: facts["status"] for worker, facts in workers.items()}
         if (is_first or had_workers) and not self._threads:
             self._console.warn(f"The scheduler at {self._address} has no workers. The batch waits for one.")
+        sequel = "The others go on." if self._having("running") else "The batch waits for it, or for another."
+        for worker in self._having("paused"):
+            if worker not in were_paused:
+                self._console.warn(f"The worker at {worker} is paused for lack of memory. {sequel}")
 
     @contextmanager
     def _reaching(self) -> Iterator[None]:

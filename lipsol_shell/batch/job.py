@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.metadata import version
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, TypeVar
 
 from ..errors import explain
@@ -27,16 +27,18 @@ _Outcome = TypeVar("_Outcome")
 
 @dataclass(frozen=True)
 class Job:
+    """Its paths may be those of another system, until a worker has put its own in their place."""
+
     settings: Settings
     sense: Sense | None = None
-    pictures: Path = Path()
+    pictures: PurePath = field(default_factory=PurePath)
     """The directory for the monitor's pictures."""
-    solution_file: Path | None = None
+    solution_file: PurePath | None = None
     reports: FlaggedReports | None = None
     integer: bool = False
 
-    def picture(self, problem: Path) -> Path:
-        return self.pictures / f"{name_and_format(problem)[0]}-monitor.png"
+    def picture(self, problem: PurePath) -> PurePath:
+        return self.pictures / f"{name_and_format(problem.name)[0]}-monitor.png"
 
     def conditions(self) -> dict[str, Any]:
         """All that a result depends on, besides the problem's file."""
@@ -52,11 +54,11 @@ class Job:
         console.render(introduction(model, str(path)))
         start = time.perf_counter()
         solve = LoggedSearch(model, self.settings) if self.integer else LoggedSolve(model, self.settings)
-        console.render(solve.report(console.progress_line, self.picture(path)))
+        console.render(solve.report(console.progress_line, Path(self.picture(path))))
         solution = solve.answer.solution
         seconds = round(time.perf_counter() - start, 6)
         if self.solution_file:
-            write_solution(self.solution_file, solve.answer)
+            write_solution(Path(self.solution_file), solve.answer)
         report = self.reports.deliver(model, solution, console) if self.reports else None
         return result_of(name_and_format(path)[0], solve.answer)._replace(seconds=seconds, report=report)
 

@@ -118,9 +118,10 @@ class _Run:
         return result
 
     def _pack(self, task: _Task) -> Parcel | Result:
-        parcel = Parcel.of(self._find(task), self._job)
+        path = self._find(task)
+        parcel = Parcel.of(path, self._job)
         task.digest = hashlib.sha256(parcel.content).hexdigest()
-        return self._earlier(task, parcel.path) or parcel
+        return self._earlier(task, path) or parcel
 
     def _find(self, task: _Task) -> Path:
         path = find_problem(task.file, self._job.settings.problem_directories)

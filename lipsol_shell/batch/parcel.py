@@ -1,4 +1,7 @@
-"""A problem on its way to a worker, and the reply. Files travel as bytes, so no disk need be shared."""
+"""A problem on its way to a worker, and the reply. Files travel as bytes, so no disk need be shared.
+
+The sender's paths travel as pure paths, because Linux cannot make a WindowsPath, nor Windows a PosixPath.
+"""
 
 import io
 import shutil
@@ -6,7 +9,7 @@ import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Protocol, Self, TextIO
 
 from ..errors import UserError
@@ -27,7 +30,7 @@ _Message = tuple[Callable[[str], Block], str]  # A kind of block, and its text.
 
 @dataclass(frozen=True)
 class Parcel:
-    path: Path
+    path: PurePath
     content: bytes = field(repr=False)
     job: Job
     release: str
@@ -37,20 +40,21 @@ class Parcel:
         content = BoundedBuffer()
         with blaming(short(path)), path.open("rb") as stream:
             shutil.copyfileobj(stream, content)
-        return cls(path, content.getvalue(), job, RELEASE)
+        job = _with_paths(job, PurePath, PurePath(job.pictures))
+        return cls(PurePath(path), content.getvalue(), job, RELEASE)
 
 
 @dataclass(frozen=True)
 class Reply:
     result: Result
     messages: list[_Message]
-    originals: dict[str, Path]
+    originals: dict[str, PurePath]
     """The sender's path for each of the worker's own that the messages may name."""
-    files: dict[Path, bytes]
+    files: dict[PurePath, bytes]
 
     def deliver(self, console: Console) -> Result:
         """Prints and writes what solving the problem here would have."""
-        shown = {stand_in: short(original) for stand_in, original in self.originals.items()}
+        shown = {stand_in: short(Path(original)) for stand_in, original in self.originals.items()}
         for kind, text in self.messages:
             for stand_in, original in shown.items():
                 text = text.replace(stand_in, original)
@@ -76,9 +80,10 @@ class Workers(Protocol):
 
 def solve_parcel(parcel: Parcel, threads: int) -> Reply:
     """What a worker runs."""
-    with _ONE_AT_A_TIME, tempfile.TemporaryDirectory(prefix="lipsol-") as folder:
+    # On Windows, a virus scanner that holds a file keeps it from being removed.
+    with _ONE_AT_A_TIME, tempfile.TemporaryDirectory(prefix="lipsol-", ignore_cleanup_errors=True) as folder:
         transcript, desk = _Transcript(), _Desk(Path(folder))
-        result = guarded(parcel.path, transcript, lambda: _solve(parcel, threads, desk, transcript))
+        result = guarded(parcel.path.name, transcript, lambda: _solve(parcel, threads, desk, transcript))
         originals = {short(stand_in): original for stand_in, original in desk.originals.items()}
         files = {desk.originals[path]: path.read_bytes() for path in desk.outputs if path.exists()}
         return Reply(result, transcript.messages, originals, files)
@@ -89,16 +94,16 @@ class _Desk:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self.originals: dict[Path, Path] = {}
+        self.originals: dict[Path, PurePath] = {}
         self.outputs: list[Path] = []
 
-    def stand_in(self, original: Path) -> Path:
+    def stand_in(self, original: PurePath) -> Path:
         path = self._folder / str(len(self.originals)) / original.name
         path.parent.mkdir()
         self.originals[path] = original
         return path
 
-    def output(self, original: Path) -> Path:
+    def output(self, original: PurePath) -> Path:
         self.outputs.append(self.stand_in(original))
         return self.outputs[-1]
 
@@ -110,16 +115,17 @@ def _solve(parcel: Parcel, threads: int, desk: _Desk, console: Console) -> Resul
         )
     path, job = desk.stand_in(parcel.path), parcel.job
     path.write_bytes(parcel.content)
+    job = _with_paths(job, desk.output, desk.output(job.picture(parcel.path)).parent)
+    settings = job.settings.changed({"THREADS": min(threads, job.settings.options.threads or threads)})
+    return replace(job, settings=settings).solve(path, console)
+
+
+def _with_paths(job: Job, output: Callable[[PurePath], PurePath], pictures: PurePath) -> Job:
     reports = job.reports
     if reports and reports.path:
-        reports = replace(reports, path=desk.output(reports.path))
-    return replace(
-        job,
-        settings=job.settings.changed({"THREADS": min(threads, job.settings.options.threads or threads)}),
-        pictures=desk.output(job.picture(parcel.path)).parent,
-        solution_file=job.solution_file and desk.output(job.solution_file),
-        reports=reports,
-    ).solve(path, console)
+        reports = replace(reports, path=output(reports.path))
+    solution_file = job.solution_file and output(job.solution_file)
+    return replace(job, pictures=pictures, solution_file=solution_file, reports=reports)
 
 
 class _Transcript(Console):

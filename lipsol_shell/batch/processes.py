@@ -5,7 +5,7 @@ The standard pools lose or hang every task when one process dies, so each worker
 
 import multiprocessing
 import os
-import signal
+import sys
 import tempfile
 import threading
 from collections.abc import Iterator
@@ -13,14 +13,22 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 
 from ..machine import usable_cores
+from ..system.children import children_ignoring_ctrl_c, fate
 from .parcel import Parcel, Reply, solve_parcel
 
 # A fork would copy the locks of BLAS's threads, in whatever state they are.
 _SPAWNING = multiprocessing.get_context("spawn")
+_WORKER_ENVIRONMENT = {
+    "PYTHONSAFEPATH": "1",  # No file of the current directory is a module.
+    "VECLIB_MAXIMUM_THREADS": "1",  # threadpoolctl cannot limit Apple's BLAS once it is loaded.
+}
+# Windows waits for at most 63 pipes at once.
+_MOST_ON_WINDOWS = 60
 
 
 class Processes:
     def __init__(self, count: int) -> None:
+        count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
         self._count, self._threads = count, max(1, usable_cores() // count)
         # The workers' temporary files go here, because a killed one cannot remove its own.
         self._scratch = tempfile.TemporaryDirectory(prefix="lipsol-", ignore_cleanup_errors=True)
@@ -67,7 +75,7 @@ class _Worker:
         except (EOFError, OSError):
             self.process.join()
             self.pipe.close()
-            return _fate(self.process.exitcode or 0)
+            return fate(self.process.exitcode or 0)
         return reply
 
     def end(self) -> None:
@@ -76,27 +84,18 @@ class _Worker:
         self.pipe.close()
 
 
-def _fate(exit_code: int) -> str:
-    if exit_code >= 0:
-        return f"ended with status {exit_code}"
-    if exit_code == -signal.SIGKILL:
-        return "was killed, perhaps for lack of memory"
-    return f"died ({signal.strsignal(-exit_code)})"
-
-
 @contextmanager
 def _as_a_worker_starts() -> Iterator[None]:
-    """What it inherits: Ctrl-C is left to this process, and no file of the current directory is a module."""
-    usual_handler, usual_path = signal.signal(signal.SIGINT, signal.SIG_IGN), os.environ.get("PYTHONSAFEPATH")
-    os.environ["PYTHONSAFEPATH"] = "1"
+    """What it inherits. Ctrl-C is left to this process."""
+    usual = {name: os.environ[name] for name in _WORKER_ENVIRONMENT if name in os.environ}
+    os.environ.update(_WORKER_ENVIRONMENT)
     try:
-        yield
+        with children_ignoring_ctrl_c():
+            yield
     finally:
-        signal.signal(signal.SIGINT, usual_handler)
-        if usual_path is None:
-            del os.environ["PYTHONSAFEPATH"]
-        else:
-            os.environ["PYTHONSAFEPATH"] = usual_path
+        for name in _WORKER_ENVIRONMENT:
+            del os.environ[name]
+        os.environ.update(usual)
 
 
 def _serve(pipe: Connection, threads: int, scratch: str) -> None:

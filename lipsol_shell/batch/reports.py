@@ -3,7 +3,7 @@
 from argparse import Namespace
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Self
 
 from ..analysis.conflict import NoConflict, conflict
@@ -29,7 +29,7 @@ class FlaggedReports:
     """The command whose report an optimum gets."""
     of_infeasible: bool
     patterns: list[str]
-    path: Path | None
+    path: PurePath | None
     time_limit: float | None
 
     @classmethod
@@ -51,14 +51,15 @@ class FlaggedReports:
         """Shows or writes the report that fits the verdict, and returns it for --json."""
         with console.progress("making the report"):
             report = self._report(model, solution)
+        path = Path(self.path) if self.path else None
         if report is None:
             # A file is written all the same, so that an older report cannot linger.
             facts = {"name": model.name, "status": solution.status}
             opening = f"There is no report, as the status is {solution.status}."
-            console.show(Text(), delivered(Findings("none", facts, opening, []), self.path))
+            console.show(Text(), delivered(Findings("none", facts, opening, []), path))
             return None
         report = qualified(report, model, solution).matching(self.patterns)
-        console.show(Text(), delivered(report, self.path))
+        console.show(Text(), delivered(report, path))
         return as_json(report)
 
     def _report(self, model: Model, solution: Solution) -> Findings | None:

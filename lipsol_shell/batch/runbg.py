@@ -1,6 +1,7 @@
 """The system command `runbg [LOGFILE]`."""
 
 import argparse
+import os
 import signal
 import sys
 import time
@@ -12,6 +13,7 @@ from ..output.progress import ProgressLine
 from ..output.report import Text
 from ..settings.file import load_settings
 from ..settings.places import short
+from ..system.streams import prepare_streams
 from .flags import RUNBG_FLAGS, add_flags, search_limits
 from .job import Job
 from .loop import solve_each
@@ -19,7 +21,8 @@ from .plan import Plan, read_plan
 from .result import BAD_INPUT, exit_status, summary
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def main(arguments: Sequence[str] | None = None, *, is_detached: bool = False) -> int:
+    prepare_streams()
     parser = argparse.ArgumentParser(
         prog="runbg",
         description="Solves each problem named in probs/prob.WORD, where WORD is what prob.rc holds, "
@@ -33,6 +36,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         plan = read_plan()
         with flags.logfile.open("a", encoding="utf-8", errors="replace") as stream:
+            if is_detached:  # On Windows an inherited stream does not append, and would overwrite the log.
+                os.dup2(stream.fileno(), sys.stderr.fileno())
             return _run(plan, flags, Console(stream, stream))
     except (OSError, ValueError) as error:
         print(f"runbg: {explain(error)}", file=sys.stderr)

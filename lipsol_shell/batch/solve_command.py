@@ -4,12 +4,14 @@ import json
 import os
 import sys
 from argparse import Namespace
+from pathlib import Path
 
 from ..errors import UserError
 from ..output.console import Console
 from ..output.report import Text
 from ..settings.file import load_settings
 from ..settings.places import output_path, typed_path
+from ..settings.problems import with_wildcards_expanded
 from ..settings.values import OPTION_KEYS, Settings
 from .job import Job
 from .loop import solve_each
@@ -18,6 +20,7 @@ from .result import Result, exit_status, summary
 
 
 def solve_problems(flags: Namespace, console: Console) -> int:
+    flags.problems = [each for typed in flags.problems for each in with_wildcards_expanded(typed)]
     job, bar = _flagged_job(flags, console), console.progress_line
 
     def on_end(result: Result) -> None:
@@ -45,7 +48,7 @@ def _flagged_job(flags: Namespace, console: Console) -> Job:
     if flags.resume and (flags.solution or flags.report):
         raise UserError("--resume cannot go with --solution or --report, whose files need a solve.")
     solution_file = output_path(flags.solution) if flags.solution else None
-    if solution_file and solution_file.resolve() == typed_path(flags.problems[0]).resolve():
+    if solution_file and _is_same_file(solution_file, typed_path(flags.problems[0])):
         raise UserError("--solution names the problem's own file. Give another name.")
     settings = flagged_settings(flags, console)
     return Job(
@@ -56,6 +59,11 @@ def _flagged_job(flags: Namespace, console: Console) -> Job:
         solution_file=solution_file,
         reports=FlaggedReports.of(flags, settings.options.time_limit),
     )
+
+
+def _is_same_file(one: Path, other: Path) -> bool:
+    """Comparing the paths would not do: on macOS, names that differ in letter case are one file."""
+    return os.path.exists(one) and os.path.exists(other) and one.samefile(other)
 
 
 def flagged_settings(flags: Namespace, console: Console) -> Settings:

@@ -1,11 +1,9 @@
 """The settings on disk: the user's settings.toml, over the shipped defaults.toml."""
 
 import itertools
-import os
-import sys
 import tomllib
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +16,7 @@ from .values import Settings, known_key
 
 VERSION = 1
 _LONGEST_ENTRY = 50  # Lines of a list.
+_LOCK_SECONDS = 30.0
 
 
 def settings_path() -> Path:
@@ -57,7 +56,7 @@ def store_settings(
 
     path, defaults = settings_path(), default_settings().values
     path.parent.mkdir(parents=True, exist_ok=True)
-    with _locked(path.parent):
+    with _locked(path):
         stored = load_settings(warn=lambda _: None)
         wanted = edit(stored)
         changes = {key: stored.changed(wanted).values[key] for key in wanted}
@@ -129,16 +128,14 @@ def _sound_text(path: Path, warn: Callable[[str], None]) -> str:
 
 
 @contextmanager
-def _locked(directory: Path) -> Iterator[None]:
-    if sys.platform == "win32":
-        yield
-        return
-    import fcntl
+def _locked(path: Path) -> Iterator[None]:
+    from filelock import FileLock, Timeout  # Too slow for the first prompt.
 
-    descriptor = os.open(directory, os.O_RDONLY)
-    try:
-        with suppress(OSError):  # Some network file systems have no locks.
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
+    with ExitStack() as held:
+        try:
+            held.enter_context(FileLock(path.with_suffix(".lock"), timeout=_LOCK_SECONDS))
+        except Timeout:
+            raise UserError(f"Another shell is changing {short(path)}. Try again when it is done.") from None
+        except (OSError, NotImplementedError):  # Some network file systems have no locks.
+            pass
         yield
-    finally:
-        os.close(descriptor)

@@ -2,6 +2,7 @@
 
 import os
 import pkgutil
+import sys
 import tempfile
 from functools import cache
 from importlib import import_module
@@ -52,7 +53,7 @@ def default_mat() -> Path | None:
     own, shared = state_directory() / "default.mat", Path(tempfile.gettempdir(), "default.mat")
     candidates = [own] if own.is_file() else []
     if shared.is_file() and (
-        os.name != "posix" or shared.lstat().st_uid == shared.stat().st_uid == os.getuid()
+        sys.platform == "win32" or shared.lstat().st_uid == shared.stat().st_uid == os.getuid()
     ):
         candidates.append(shared)
     return max(candidates, key=lambda path: path.stat().st_mtime_ns, default=None)

@@ -1,6 +1,8 @@
 """Finding a problem's file by its name, and reading it."""
 
+import glob
 import os
+import unicodedata
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -82,7 +84,7 @@ def find_problem(typed: str, more_directories: Sequence[str], formats: Sequence[
     matches = [problem for problem in problems if problem.name == name]
     if not matches and is_file:
         return path
-    matches = matches or [problem for problem in problems if problem.name.casefold() == name.casefold()]
+    matches = matches or [problem for problem in problems if _folded(problem.name) == _folded(name)]
     spellings = dict.fromkeys(problem.name for problem in matches)
     if len(spellings) > 1:
         raise UserError(f"'{typed}' could be {in_words(spellings, 'or')}. Type its letter case exactly.")
@@ -91,6 +93,19 @@ def find_problem(typed: str, more_directories: Sequence[str], formats: Sequence[
     found = next((match.path for match in matches if match.path.name == path.name), matches[0].path)
     _notify_newer(found, matches)
     return found
+
+
+def _folded(name: str) -> str:
+    """macOS stores é as e and an accent, and a keyboard types it as one character."""
+    return unicodedata.normalize("NFD", name).casefold()
+
+
+def with_wildcards_expanded(typed: str) -> list[str]:
+    """The files that * and ? match, or else the word itself. Windows leaves this to each program."""
+    if os.path.lexists(typed) or not {"*", "?"} & set(typed):
+        return [typed]
+    pattern = os.path.expanduser(typed).replace("[", "[[]")
+    return sorted(filter(os.path.isfile, glob.glob(pattern))) or [typed]
 
 
 def _notify_newer(found: Path, matches: list[ProblemFile]) -> None:

@@ -1,6 +1,6 @@
-"""The mode of a Windows console, which prints escape codes as text until it is told to obey them.
+"""The Windows console, which prints escape codes as text until it is told to obey them.
 
-colorama can set the mode too, but does not tell whether it succeeded.
+colorama can tell it so too, but does not say whether that succeeded.
 """
 
 import ctypes
@@ -32,6 +32,11 @@ def turn_on_codes(stream: TextIO) -> bool:
         return False
     wanted = mode | _OBEYS_CODES
     return mode == wanted or bool(_KERNEL.SetConsoleMode(_handle(stream), DWORD(wanted)))
+
+
+def ignore_ctrl_c(is_ignored: bool) -> None:
+    """Children inherit this, and on Windows they do not inherit SIG_IGN."""
+    _KERNEL.SetConsoleCtrlHandler(None, is_ignored)
 
 
 def _handle(stream: TextIO) -> HANDLE:

@@ -1,7 +1,9 @@
 """The prompt at a terminal: editing, history, colours and the toolbar."""
 
 import select
+import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Iterable
 from contextlib import suppress
@@ -163,5 +165,7 @@ class Terminal:
 def _serve_windows(context: InputHookContext) -> None:
     while not context.input_is_ready():
         windows.handle_events()
-        with suppress(OSError):  # Windows cannot wait on a pipe.
+        if sys.platform == "win32":  # Its select takes only sockets, and this is a pipe.
+            time.sleep(_FRAME_SECONDS)
+        else:
             select.select([context.fileno()], [], [], _FRAME_SECONDS)

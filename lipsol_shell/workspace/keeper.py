@@ -106,7 +106,8 @@ class Keeper:
         ]
         for path in [*alike[MOST_KEPT - 1 :], *folder.glob(".*.partial")]:
             if not _owner_is_running(path):
-                path.unlink(missing_ok=True)
+                with suppress(OSError):  # Windows refuses while another shell reads it.
+                    path.unlink()
 
 
 def _new_name() -> str:
@@ -114,11 +115,7 @@ def _new_name() -> str:
 
 
 def _owner_is_running(path: Path) -> bool:
+    import psutil  # Too slow for the first prompt.
+
     owner = re.match(r"\.?(\d{1,9})-", path.name)
-    if owner is None or os.name != "posix":
-        return False
-    try:
-        os.kill(int(owner[1]), 0)  # Signal 0 only asks.
-    except OSError:
-        return False
-    return True
+    return owner is not None and psutil.pid_exists(int(owner[1]))

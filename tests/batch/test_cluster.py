@@ -1,12 +1,13 @@
 """A real dask scheduler and workers, each listening on 127.0.0.1 alone."""
 
+import io
 import json
 import os
 import signal
 import socket
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import dask
@@ -16,7 +17,12 @@ from batch_harness import statuses, stuck_process, wait_until
 from distributed import Client
 from shell_harness import LIPSOL, system, write_lpp
 
+from lipsol_shell.batch.cluster import Cluster
+from lipsol_shell.batch.job import Job
+from lipsol_shell.batch.parcel import Parcel
 from lipsol_shell.cli import main
+from lipsol_shell.output.console import Console
+from lipsol_shell.settings.file import load_settings
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -41,7 +47,7 @@ class LocalCluster:
 
     def add_workers(self, *manners):
         for manner in manners:
-            self.start("worker", self.address, "--nthreads", "1", manner)
+            self.start("worker", self.address, "--nthreads", "1", *manner.split())
         with Client(self.address) as client:
             client.wait_for_workers(len(manners), timeout=90)
         roots = [psutil.Process(process.pid) for process in self.processes]
@@ -105,6 +111,49 @@ def test_a_batch_waits_for_a_worker_and_keeps_its_record_when_the_scheduler_dies
     assert complaint.count("\n") == 1, complaint
     assert main(["solve", "diet", "stuck", "--resume"]) == 0
     assert capsys.readouterr().out.count("Skipped") == 1
+
+
+def set_status(client, worker, name):
+    def change(dask_worker):
+        dask_worker.status = type(dask_worker.status)[name]
+
+    client.run(change, workers=[worker])
+    wait_until(lambda: client.scheduler_info()["workers"][worker]["status"] == name)
+
+
+def test_a_paused_worker_gets_no_problem_and_gives_up_one_that_it_has_not_begun(cluster):
+    cluster.add_workers(*["--no-nanny --memory-limit 0"] * 2)  # With no limit, only the test pauses them.
+    said, ends = io.StringIO(), {}
+    job = Job(load_settings(print))
+
+    def start(ticket, file):
+        batch.start(ticket, Parcel.of(write_lpp(file), job))
+
+    def collected(ticket):
+        ends.update(batch.collect())
+        return ticket in ends
+
+    with (
+        Client(cluster.address) as client,
+        closing(Cluster(cluster.address, None, Console(said, said))) as batch,
+    ):
+        first, second = batch._free()
+        set_status(client, first, "paused")  # After the batch has last looked.
+        start(0, "a.lpp")
+        wait_until(lambda: collected(0))
+        assert ends[0].result.status == "optimal"
+        assert said.getvalue().count(f"{first} is paused for lack of memory. The others go on.") == 1
+
+        start(1, "stuck.lpp")
+        assert not batch.has_room()
+        stuck_process()
+        set_status(client, second, "paused")
+        assert not collected(1)
+        assert f"{second} is paused for lack of memory. The batch waits" in said.getvalue()
+
+        set_status(client, first, "running")
+        assert not collected(1)
+        assert batch._free() == [first]  # What has begun stays where it is.
 
 
 def test_an_address_where_nothing_listens(capsys):

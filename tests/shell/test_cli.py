@@ -45,7 +45,8 @@ def test_the_first_prompt_needs_nothing_heavy():
     code = (
         "import sys, lipsol_shell.cli as cli; from lipsol_shell.terminal.prompt import Terminal;"
         "Terminal(cli.Session(cli.Console(sys.stdout, sys.stderr)));"
-        "sys.exit(' '.join({'numpy', 'scipy', 'matplotlib'} & set(sys.modules)) or 0)"
+        "heavy = {'numpy', 'scipy', 'matplotlib', 'psutil', 'filelock'};"
+        "sys.exit(' '.join(heavy & set(sys.modules)) or 0)"
     )
     done = system("-c", code, program=sys.executable)
     assert done.returncode == 0, done.stderr

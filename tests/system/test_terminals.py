@@ -1,77 +1,45 @@
-"""A Windows console, imitated at its two calls into kernel32."""
+import select
+import time
 
-import ctypes
-import io
-import sys
-from types import SimpleNamespace
-
-import pytest
+from prompt_toolkit.eventloop import InputHookContext
+from windows_harness import USUAL_MODE, VIRTUAL_TERMINAL
 
 from lipsol_shell.output.console import Console
 from lipsol_shell.output.report import Failure, Wipe
 from lipsol_shell.system.terminals import is_terminal
-
-USUAL_MODE, VIRTUAL_TERMINAL = 0x3, 0x4
-DESCRIPTOR, HANDLE = 1, 0x54
-MODULE = "lipsol_shell.system.windows_console"
+from lipsol_shell.terminal import prompt
 
 
-class WindowsConsole(io.StringIO):
-    def __init__(self):
-        super().__init__()
-        self.mode, self.is_legacy, self.garbage = USUAL_MODE, False, []
-
-    def isatty(self):
-        return True
-
-    def fileno(self):
-        return DESCRIPTOR
-
-    def write(self, text):
-        if "\x1b" in text and not (self.mode or 0) & VIRTUAL_TERMINAL:
-            self.garbage.append(text)
-        return super().write(text)
-
-    def GetConsoleMode(self, handle, mode):
-        mode.contents.value = self.mode or 0
-        return handle.value == HANDLE and self.mode is not None
-
-    def SetConsoleMode(self, handle, mode):
-        if is_taken := handle.value == HANDLE and not self.is_legacy:
-            self.mode = mode.value
-        return is_taken
-
-
-@pytest.fixture
-def screen(monkeypatch):
-    screen = WindowsConsole()
-    monkeypatch.delenv("TERM", raising=False)
-    monkeypatch.delenv("NO_COLOR", raising=False)
-    monkeypatch.setattr(sys, "platform", "win32")
-    monkeypatch.setattr(ctypes, "WinDLL", {"kernel32": screen}.get, raising=False)
-    monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(get_osfhandle={DESCRIPTOR: HANDLE}.get))
-    yield screen
-    sys.modules.pop(MODULE, None)
-
-
-def test_codes_are_turned_on_first_and_again_after_another_program(screen):
-    console = Console(screen, screen)
+def test_codes_are_turned_on_first_and_again_after_another_program(windows):
+    console = Console(windows, windows)
     for _ in range(2):
-        screen.mode = USUAL_MODE
+        windows.mode = USUAL_MODE
         console.show(Failure("no such file"), Wipe())
-        assert screen.mode == USUAL_MODE | VIRTUAL_TERMINAL
-    assert screen.getvalue().count("\x1b[2J") == 2
-    assert not screen.garbage
+        assert windows.mode == USUAL_MODE | VIRTUAL_TERMINAL
+    assert windows.getvalue().count("\x1b[2J") == 2
+    assert not windows.garbage
 
 
-def test_a_console_that_refuses_them_gets_plain_text(screen):
-    screen.is_legacy = True
-    Console(screen, screen).show(Failure("no such file"), Wipe())
-    assert screen.getvalue() == "no such file\n"
-    assert is_terminal(screen)
+def test_a_console_that_refuses_them_gets_plain_text(windows):
+    windows.is_legacy = True
+    Console(windows, windows).show(Failure("no such file"), Wipe())
+    assert windows.getvalue() == "no such file\n"
+    assert is_terminal(windows)
 
 
-def test_nul_is_no_terminal(screen):
-    screen.mode = None
-    assert not is_terminal(screen)
-    assert not Console(screen, screen).at_terminal
+def test_nul_is_no_terminal(windows):
+    windows.mode = None
+    assert not is_terminal(windows)
+    assert not Console(windows, windows).at_terminal
+
+
+def test_the_prompt_rests_between_the_frames_of_a_plot(windows, monkeypatch):
+    def refuse(*_):
+        raise OSError(10038, "not a socket")
+
+    rests, answers = [], iter([False, False, True])
+    monkeypatch.setattr(select, "select", refuse)
+    monkeypatch.setattr(time, "sleep", rests.append)
+    prompt._serve_windows(InputHookContext(0, lambda: next(answers)))
+    assert len(rests) == 2
+    assert min(rests) > 0
