@@ -1,10 +1,9 @@
 """Build the sdist and a wheel from it, check what each holds, and use the wheel in a clean environment.
 
-Run it with the checkout's .venv. With --installed it only uses the package that this Python already has.
+Run it with the checkout's .venv. With --installed it only uses the package that this Python already has,
+and that part runs on Windows and macOS too.
 """
 
-import json
-import os
 import shutil
 import subprocess
 import sys
@@ -16,6 +15,8 @@ import zipfile
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
+from main_job import do_main_job, require
+
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = "lipsol_shell"
 SUBPACKAGES = ("commands", "config", "lppdir", "matdir", "mpsdir")
@@ -23,18 +24,12 @@ KERNEL_SOURCES = (".pyx", ".pxd", ".pxi")
 COMPILED = sysconfig.get_config_var("EXT_SUFFIX")
 GENERATED = "build/cython"
 BUILD = ("-P", "-m", "build", "--no-isolation")
-API_USE = "import lipsol_shell as ls; print(round(ls.linprog([-1, -2], [[1, 1]], [4]).fun, 6))"
 
 
-def run(*command: str | Path, folder: Path, lines: str = "") -> str:
-    done = subprocess.run(command, cwd=folder, input=lines, capture_output=True, text=True)
+def run(*command: str | Path, folder: Path) -> str:
+    done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     require(done.returncode == 0, f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
     return done.stdout
-
-
-def require(holds: bool, complaint: str) -> None:
-    if not holds:
-        sys.exit(f"check_wheel: {complaint}")
 
 
 def require_none(names: Iterable[str], complaint: str) -> None:
@@ -77,22 +72,6 @@ def check_wheel(wheel: Path, tracked: list[str]) -> None:
     require_none(held - needed, "the wheel should not hold")
 
 
-def use_installed(programs: Path, python: Path, folder: Path) -> None:
-    """As a new user, in an empty directory."""
-    folder.mkdir()
-    for name in [name for name in os.environ if name.startswith(("XDG_", "PYTHON", "LIPSOL"))]:
-        del os.environ[name]
-    os.environ["HOME"] = str(folder)
-    session = run(programs / "lipsol", folder=folder, lines="readlpp example\nlipsol\nsol2lpp\n")
-    require("= -6.5\n  x = -2\n  y = 1\n  z = 3\n" in session, f"the example went wrong:\n{session}")
-    batch = run(
-        programs / "lipsol", "solve", "planning", "game", "--vertex", "--json", "--jobs=2", folder=folder
-    )
-    statuses = [json.loads(line)["status"] for line in batch.splitlines()]
-    require(statuses == ["optimal"] * 2, f"the MPS and MAT examples went wrong:\n{batch}")
-    require(run(python, "-c", API_USE, folder=folder) == "-8.0\n", "linprog went wrong")
-
-
 def build_sdist(source: Path, scratch: Path) -> Path:
     if (ROOT / GENERATED).exists():  # setup.py would write this C again, though the sdist leaves it out.
         shutil.copytree(ROOT / GENERATED, source / GENERATED, copy_function=shutil.copy)
@@ -116,16 +95,17 @@ def build_and_use(scratch: Path) -> None:
     wheel = build_wheel(sdist, scratch)
     check_wheel(wheel, tracked)
     venv.create(scratch / "clean", symlinks=True)
-    programs = scratch / "clean" / "bin"
-    pip = (sys.executable, "-m", "pip", "--python", programs / "python")
+    python = scratch / "clean" / "bin" / "python"
+    pip = (sys.executable, "-m", "pip", "--python", python)
     run(*pip, "install", "--no-compile", wheel, folder=scratch)
-    use_installed(programs, programs / "python", scratch / "elsewhere")
+    run(python, "-E", Path(__file__).resolve(), "--installed", folder=scratch)
     print(f"{sdist.name} and {wheel.name} are complete, and the wheel works")
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as temporary:
+    # Windows cannot remove the folder in which runbg is still ending.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         if sys.argv[1:] == ["--installed"]:
-            use_installed(Path(sysconfig.get_path("scripts")), Path(sys.executable), Path(temporary, "work"))
+            do_main_job(Path(temporary).resolve())
         else:
             build_and_use(Path(temporary))
