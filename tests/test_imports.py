@@ -29,7 +29,7 @@ LAYERS = [
     {"units"},
     {"iteration", "solution", "problem"},
     {"_check"},
-    {"model", "options", "errors", "machine", "interrupts", "_kernel"},
+    {"model", "options", "errors", "machine", "interrupts", "releases", "_kernel"},
     {"system"},
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}

@@ -12,10 +12,11 @@ from ..expressions.containers import EMPTY, Cell, Chars, Container, Strings, Str
 from ..expressions.limits import DEEPEST_NESTING
 from ..expressions.values import Value, as_value, char_matrix, is_scalar
 from ..formats.mat import version4, version5
-from ..formats.mat.arrays import Budget, Unusable, damaged
+from ..formats.mat.arrays import Budget, Unusable, damaged, unless_damaged
 from ..formats.mat.extras import EXTRAS
+from ..formats.mat.skipping import without_unreadable
 from ..formats.mat.variables import load_variables
-from ..formats.mat.version5 import Elements, stored_variables, variable
+from ..formats.mat.version5 import Elements, Heading, heading_of, stored_variables, variable
 from ..formats.packing import read_unpacked
 from ..formats.request import blaming
 
@@ -51,17 +52,18 @@ def read_variables(path: str) -> Mapping[str, Value]:
         content = read_unpacked(path)
         order = version5.BYTE_ORDERS.get(content[version5.HEADER_SIZE - 2 : version5.HEADER_SIZE])
         if order and not version4.header_at(content, 0) and b"HDF" not in content[512:516]:
-            return _version5(content)
+            return _version5(content, path)
     return {name: as_value(value) for name, value in load_variables(path).items()}
 
 
-def _version5(content: bytes) -> dict[str, Value]:
-    found: dict[str, Value | None] = {}
+def _version5(content: bytes, path: str) -> dict[str, Value]:
     budget = Budget()
-    for parts in stored_variables(content, budget):
-        name, value = _member(parts, budget, depth=1)
-        if name not in ("", EXTRAS):
-            found[name] = value
+    stored = {
+        heading.name: unless_damaged(_value, heading, parts, budget, 1)
+        for heading, parts in stored_variables(content, budget)
+    }
+    found = without_unreadable(stored, path)
+    found.pop(EXTRAS, None)
     if left_out := [name for name, value in found.items() if value is None]:
         warnings.warn(
             f"Objects, functions and third dimensions are not loaded: {in_words(left_out)}.", stacklevel=1
@@ -69,33 +71,29 @@ def _version5(content: bytes) -> dict[str, Value]:
     return {name: value for name, value in found.items() if value is not None}
 
 
-def _member(parts: Elements, budget: Budget, depth: int) -> tuple[str, "Value | None"]:
+def _member(parts: Elements, budget: Budget, depth: int) -> "Value | None":
     budget.spend(_BYTES_PER_MEMBER)
-    if not parts.data:
-        return "", EMPTY
-    name, plain = variable(Elements(parts.data, parts.order), budget)
-    array_class = parts.integers()[0] & 0xFF
+    return _value(heading_of(parts), parts, budget, depth) if parts.data else EMPTY
+
+
+def _value(heading: Heading, parts: Elements, budget: Budget, depth: int) -> "Value | None":
+    plain, array_class, size = variable(heading, parts, budget), heading.array_class, heading.shape
     if not isinstance(plain, Unusable):
-        has_rows = isinstance(plain, str) and parts.integers()[0] > 1
-        return name, char_matrix(str(plain).split("\n")) if has_rows else as_value(plain)
-    if (
-        array_class not in (_CELL, _STRUCT)
-        or len(size := tuple(parts.integers())) > 2
-        or depth > DEEPEST_NESTING
-    ):
-        return name, None
-    parts.take()  # The name again.
+        has_rows = isinstance(plain, str) and size[0] > 1
+        return char_matrix(str(plain).split("\n")) if has_rows else as_value(plain)
+    if array_class not in (_CELL, _STRUCT) or len(size) > 2 or depth > DEEPEST_NESTING:
+        return None
     fields = _field_names(parts) if array_class == _STRUCT else [""]
     budget.spend(_BYTES_PER_MEMBER * max(*size, math.prod(size)))
     records = []
     for _ in range(math.prod(size)):
-        values = [_member(parts.as_variable(*parts.take()), budget, depth + 1)[1] for _ in fields]
+        values = [_member(parts.as_variable(*parts.take()), budget, depth + 1) for _ in fields]
         if any(value is None for value in values):
-            return name, None
+            return None
         records.append(dict(zip(fields, values, strict=True)))
     if array_class == _CELL:
-        return name, Cell.of([record[""] for record in records], size)
-    return name, Struct(objects(records, size), fields)
+        return Cell.of([record[""] for record in records], size)
+    return Struct(objects(records, size), fields)
 
 
 def _field_names(parts: Elements) -> list[str]:

@@ -1,6 +1,7 @@
 """What the readers of all MAT versions share: checked arrays, and a limit on their total size."""
 
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from ..packing import LARGEST_FILE, too_large
 
 Array: TypeAlias = NDArray[Any]
 Variable: TypeAlias = "Array | sparse.csc_array[Any] | str"
+_Value = TypeVar("_Value")
 
 # A row or column of a sparse matrix takes no room in the file, but several numbers in a model.
 _BYTES_PER_LINE = 64
@@ -22,11 +24,31 @@ class Unusable(NamedTuple):
     kind: str
 
 
-Contents: TypeAlias = "dict[str, Variable | Unusable]"
+class Unreadable(NamedTuple):
+    """Stands for a variable whose content makes no sense."""
+
+    fault: str
 
 
-def damaged(detail: str) -> FormatError:
-    return FormatError(f"this MAT file is damaged or cut short: {detail}", fix="Save or copy it again.")
+Contents: TypeAlias = "dict[str, Variable | Unusable | Unreadable]"
+
+
+class DamageError(FormatError):
+    fault: str
+
+
+def damaged(fault: str) -> FormatError:
+    error = DamageError(f"this MAT file is damaged or cut short: {fault}", fix="Save or copy it again.")
+    error.fault = fault
+    return error
+
+
+def unless_damaged(read: Callable[..., _Value], *arguments: Any) -> _Value | Unreadable:
+    """Keeps the damage inside one variable from ending the whole file."""
+    try:
+        return read(*arguments)
+    except DamageError as error:
+        return Unreadable(error.fault)
 
 
 class Budget:

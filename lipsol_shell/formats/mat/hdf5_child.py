@@ -1,6 +1,10 @@
-"""A program that reads a MAT file of version 7.3 from its input and writes it as version 5."""
+"""A program that reads a MAT file of version 7.3 from its input and writes it as version 5.
+
+A line of JSON comes first, with the fault of each variable that it could not read.
+"""
 
 import io
+import json
 import sys
 from typing import Any
 
@@ -8,7 +12,7 @@ import h5py
 import numpy as np
 
 from ..errors import FormatError
-from .arrays import Array, Budget, sparse_matrix, text_of
+from .arrays import Array, Budget, Unreadable, sparse_matrix, text_of, unless_damaged
 from .version5 import saved
 from .version73 import REFUSED
 
@@ -19,7 +23,9 @@ _UNUSABLE = {"unusable": 0}
 
 def _member(group: Any, name: str) -> Any:
     """HDF5 can point into other files on the disk, which no MAT file does."""
-    if isinstance(group.get(name, getlink=True), h5py.HardLink):
+    if (link := group.get(name, getlink=True)) is None:
+        raise KeyError(name)
+    if isinstance(link, h5py.HardLink):
         member = group[name]
         if not (isinstance(member, h5py.Dataset) and (member.external or member.is_virtual)):
             return member
@@ -36,21 +42,22 @@ def _numbers(dataset: Any, budget: Budget) -> Array:
     return budget.doubles(stored["real"], stored["imag"]) if stored.dtype.names else budget.doubles(stored)
 
 
-def _sparse(group: Any, budget: Budget) -> Any:
+def _sparse(group: Any, is_logical: bool, budget: Budget) -> Any:
     starts = _stored(_member(group, "jc"), budget).ravel()
     shape = int(np.ravel(group.attrs["MATLAB_sparse"])[0]), len(starts) - 1
     budget.spend_on_sparse(shape)
     if "data" not in group:
-        return sparse_matrix(np.zeros(0), np.zeros(0, int), starts, shape)
-    rows = _stored(_member(group, "ir"), budget).ravel()
-    return sparse_matrix(_numbers(_member(group, "data"), budget).ravel(), rows, starts, shape)
+        rows, values = np.zeros(0, int), np.zeros(0)
+    else:
+        rows, values = _stored(_member(group, "ir"), budget), _numbers(_member(group, "data"), budget)
+    return sparse_matrix((values != 0 if is_logical else values).ravel(), rows.ravel(), starts, shape)
 
 
 def _variable(member: Any, budget: Budget) -> Any:
     kind = member.attrs.get("MATLAB_class", "double")
     kind = kind.decode() if isinstance(kind, bytes) else str(kind)
     if isinstance(member, h5py.Group):
-        return _sparse(member, budget) if "MATLAB_sparse" in member.attrs else _UNUSABLE
+        return _sparse(member, kind == "logical", budget) if "MATLAB_sparse" in member.attrs else _UNUSABLE
     if kind != "char" and kind not in _NUMERIC:
         return _UNUSABLE
     if member.attrs.get("MATLAB_empty", 0):  # the dataset then holds the size
@@ -63,14 +70,26 @@ def _variable(member: Any, budget: Budget) -> Any:
     return values != 0 if kind == "logical" else values
 
 
+def _variable_or_fault(file: Any, name: str, budget: Budget) -> Any:
+    try:
+        return unless_damaged(_variable, _member(file, name), budget)
+    except FormatError:
+        raise
+    except (OSError, LookupError, TypeError, ValueError, AttributeError):
+        return Unreadable("the HDF5 library finds no matrix there")
+
+
 def main() -> None:
     budget = Budget()
     try:
         with h5py.File(io.BytesIO(sys.stdin.buffer.read()), "r") as file:
-            variables = {name: _variable(_member(file, name), budget) for name in file if name[0] != "#"}
+            found = {name: _variable_or_fault(file, name, budget) for name in file if name[0] != "#"}
     except FormatError as error:
         sys.stdout.buffer.write(error.cause.encode())
         sys.exit(REFUSED)
+    faults = {name: value.fault for name, value in found.items() if isinstance(value, Unreadable)}
+    variables = {name: value for name, value in found.items() if name not in faults}
+    sys.stdout.buffer.write(json.dumps(faults).encode() + b"\n")
     sys.stdout.buffer.write(saved(variables, is_packed=False))
 
 

@@ -16,7 +16,7 @@ _FOREIGN = {
 
 
 def read(content: bytes, request: Request) -> Model:
-    variables = contents(content)
+    variables = contents(content, request.path)
     for name in SEVEN[:-1]:
         if isinstance(value := variables.get(name), Unusable):
             raise FormatError(f"{name} must be a matrix of numbers, but is {value.kind}")

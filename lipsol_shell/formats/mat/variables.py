@@ -8,6 +8,7 @@ from ..request import blaming
 from . import version4, version5, version73
 from .arrays import Contents, Unusable, Variable
 from .extras import EXTRAS
+from .skipping import without_unreadable
 
 _HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _HDF5_START = 512
@@ -21,14 +22,18 @@ def load_variables(path: FilePath) -> dict[str, Variable]:
     """
     path = os.path.expanduser(path)
     with blaming(path):
-        found = contents(read_unpacked(path))
+        found = contents(read_unpacked(path), path)
     found.pop(EXTRAS, None)
     if left_out := [name for name, value in found.items() if isinstance(value, Unusable)]:
         notify(f"only matrices and texts are loaded, which leaves out {listed(left_out)}", path)
     return {name: value for name, value in found.items() if not isinstance(value, Unusable)}
 
 
-def contents(content: bytes) -> Contents:
+def contents(content: bytes, path: FilePath | None) -> "dict[str, Variable | Unusable]":
+    return without_unreadable(_stored(content), path)
+
+
+def _stored(content: bytes) -> Contents:
     if version4.header_at(content, 0):
         return version4.contents(content)
     if content.startswith(_HDF5_SIGNATURE, _HDF5_START):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array, Budget, Contents, Variable, damaged, sparse_matrix, text_of
+from .arrays import Array, Budget, Contents, Variable, damaged, sparse_matrix, text_of, unless_damaged
 
 _HEADER_SIZE = 20
 _NUMBER_TYPES = ("f8", "f4", "i4", "i2", "u2", "u1")
@@ -49,9 +49,9 @@ def contents(content: bytes) -> Contents:
         parts = np.split(np.frombuffer(content, header.number_type, count, start), header.parts)
         values = budget.doubles(*parts).reshape(header.shape, order="F")
         if header.kind == _SPARSE:
-            found[name] = _sparse(values.real, budget)
+            found[name] = unless_damaged(_sparse, values.real, budget)
         else:
-            found[name] = text_of(values.real) if header.kind == _TEXT else values
+            found[name] = unless_damaged(text_of, values.real) if header.kind == _TEXT else values
     return found
 
 

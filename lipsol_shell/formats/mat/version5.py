@@ -8,12 +8,22 @@ import math
 import struct
 import zlib
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.io import savemat
 
-from .arrays import Array, Budget, Contents, Unusable, Variable, damaged, sparse_matrix, text_of
+from .arrays import (
+    Array,
+    Budget,
+    Contents,
+    Unusable,
+    Variable,
+    damaged,
+    sparse_matrix,
+    text_of,
+    unless_damaged,
+)
 
 HEADER_SIZE = 128
 BYTE_ORDERS = {b"IM": "<", b"MI": ">"}
@@ -68,6 +78,13 @@ class Elements:
         return [int(number) for number in numbers]
 
 
+class Heading(NamedTuple):
+    flags: int
+    array_class: int
+    shape: tuple[int, ...]
+    name: str
+
+
 def saved(variables: dict[str, Any], is_packed: bool) -> bytes:
     """A MAT file that holds these variables, in this order."""
     stream: Any = io.BytesIO()
@@ -77,18 +94,22 @@ def saved(variables: dict[str, Any], is_packed: bool) -> bytes:
 
 def contents(content: bytes) -> Contents:
     budget = Budget()
-    found = (variable(parts, budget) for parts in stored_variables(content, budget))
-    return {name: value for name, value in found if name}  # Matlab's own bookkeeping has no name.
+    return {
+        heading.name: unless_damaged(variable, heading, parts, budget)
+        for heading, parts in stored_variables(content, budget)
+    }
 
 
-def stored_variables(content: bytes, budget: Budget) -> Iterator[Elements]:
+def stored_variables(content: bytes, budget: Budget) -> Iterator[tuple[Heading, Elements]]:
+    """Damage here ends the file, since no one can tell which variables it hides."""
     order = BYTE_ORDERS[content[HEADER_SIZE - 2 : HEADER_SIZE]]
     elements = Elements(memoryview(content)[HEADER_SIZE:], order)
     while elements.data:
         kind, body = elements.take()
         if kind == _PACKED:
             kind, body = Elements(_unpacked(body, order, budget), order).take()
-        yield elements.as_variable(kind, body)
+        parts = elements.as_variable(kind, body)
+        yield heading_of(parts), parts
 
 
 def _unpacked(body: memoryview, order: str, budget: Budget) -> memoryview:
@@ -105,26 +126,39 @@ def _unpacked(body: memoryview, order: str, budget: Budget) -> memoryview:
     return memoryview(data)
 
 
-def variable(parts: Elements, budget: Budget) -> "tuple[str, Variable | Unusable]":
+def heading_of(parts: Elements) -> Heading:
     flags = parts.integers()[0]
     array_class = flags & 0xFF
     shape = () if array_class == _OPAQUE else tuple(parts.integers())
-    name = bytes(parts.take()[1]).decode(errors="replace")
+    return Heading(flags, array_class, shape, bytes(parts.take()[1]).decode(errors="replace"))
+
+
+def variable(heading: Heading, parts: Elements, budget: Budget) -> "Variable | Unusable":
+    """From the parts that follow the heading. Those of an unusable variable are left untaken."""
+    flags, array_class, shape, _ = heading
     if array_class in _OTHER_CLASSES:
-        return name, Unusable(_OTHER_CLASSES[array_class])
+        return Unusable(_OTHER_CLASSES[array_class])
     if math.prod(shape[2:]) != 1:
-        return name, Unusable(f"an array of {len(shape)} dimensions")
+        return Unusable(f"an array of {len(shape)} dimensions")
     size = shape[0], shape[1]
     if max(size) >= 2**31:
         raise damaged("a variable has an impossible size or type")
     if array_class == _SPARSE:
-        return name, _sparse(parts, flags, size, budget)
+        return _sparse(parts, flags, size, budget)
     if array_class == _TEXT:
-        return name, _text(parts, size, budget)
+        return _text(parts, size, budget)
     if array_class not in _NUMERIC_CLASSES:
         raise damaged("a variable has an impossible size or type")
+    if flags & _LOGICAL and _has_several(parts):  # Octave gives a sparse logical the class of a dense one.
+        return _sparse(parts, flags, size, budget)
     values = _shaped(_values(parts, flags, budget), size)
-    return name, values != 0 if flags & _LOGICAL else values
+    return values != 0 if flags & _LOGICAL else values
+
+
+def _has_several(parts: Elements) -> bool:
+    ahead = Elements(parts.data, parts.order)
+    ahead.take()
+    return any(ahead.data)
 
 
 def _values(parts: Elements, flags: int, budget: Budget) -> Array:
@@ -141,7 +175,7 @@ def _sparse(parts: Elements, flags: int, shape: tuple[int, int], budget: Budget)
     budget.spend_on_sparse(shape)
     rows, starts = parts.numbers(), parts.numbers()
     # Matlab gives the values of a logical matrix the wrong type, and they are all true anyway.
-    values = np.ones(len(rows)) if flags & _LOGICAL else _values(parts, flags, budget)
+    values = np.ones(len(rows), bool) if flags & _LOGICAL else _values(parts, flags, budget)
     return sparse_matrix(values, rows, starts, shape)
 
 
