@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any, TextIO, TypeAlias
 
-import numpy as np
-
 from ..check import Claim, verdict
 from ..errors import in_words
 from ..iteration import Iteration, TreeState
@@ -13,6 +11,7 @@ from ..model import Model
 from ..options import Options
 from ..solution import Solution
 from ..solver import IntegerSolve, Solve
+from ..solver.pivoting import check_start
 
 Watcher: TypeAlias = Callable[[Iteration], None]
 OPTION_NAMES = tuple(field.name for field in fields(Options))
@@ -70,8 +69,11 @@ def solve_hosted(
 
 
 def _fits(start: Solution, model: Model) -> bool:
-    rows, columns = model.A.shape
-    return len(start.row_duals) <= rows and len(start.x) <= columns and bool(np.isfinite(start.x).all())
+    try:
+        check_start(model, start)
+    except ValueError:
+        return False
+    return True
 
 
 def _drop_infinite_bounds(model: Model) -> None:

@@ -14,7 +14,8 @@ from ..iteration import Iteration
 from ..model import Vector
 from ..solution import Solution
 from .hosting import solve_hosted
-from .linprog_arguments import LinprogCall, call_of, marks_of, options_of
+from .linprog_arguments import LinprogCall, call_of, marks_of
+from .scipy_options import options_of, usable_options
 from .scipy_results import as_result, search_fields, verdict_fields
 
 _METHODS = ("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex", "simplex")
@@ -45,26 +46,32 @@ def linprog(
         raise ValueError(f"Unknown solver {method!r}; linprog takes {', '.join(map(repr, _METHODS))}")
     if x0 is not None:
         warnings.warn("x0 is ignored: LIPSOL picks its own starting point.", OptimizeWarning, stacklevel=2)
-    call, options = call_of(c, A_ub, b_ub, A_eq, b_eq, bounds), options or {}
+    call, method = call_of(c, A_ub, b_ub, A_eq, b_eq, bounds), method.lower()
+    is_older_method = not method.startswith("highs")
     if is_integer := integrality is not None and bool(np.any(integrality)):
         call.model.integer = marks_of(integrality, len(call.model.c))
     if is_integer and callback:
         raise NotImplementedError("linprog: there is no callback with integer variables; solve has one.")
-    is_left_to_us = method.lower() not in ("highs-ipm", "interior-point") and not (options or callback)
+    is_left_to_us = method not in ("highs-ipm", "interior-point") and not (options or callback)
+    options = usable_options(options or {}, is_older_method)
     if is_left_to_us and not is_integer and len(call.model.A.data) <= FEW_NONZEROS:
         options = {"method": "simplex", "presolve": False}
     solution = solve_hosted(
         call.model,
-        options_of(options, method.lower() != "interior-point", is_integer),
+        options_of(options, method != "interior-point", is_integer),
         log=sys.stdout if options.get("disp") else None,
         watch=partial(_tell, callback, call) if callback else None,
     )
     # SciPy's older methods give the point at which they stopped short; those of HiGHS give None,
     # unless it is a whole point.
     has_point = solution.status == "optimal" or (
-        (is_integer or not method.lower().startswith("highs")) and np.isfinite(solution.objective)
+        (is_integer or is_older_method) and np.isfinite(solution.objective)
     )
-    return _result(call, solution, solution.x if has_point else None)
+    result = _result(call, solution, solution.x if has_point else None)
+    if callback and result["success"] and method != "interior-point":  # The vertex is none of the iterates.
+        ending = {name: result[name] for name in ("nit", "status", "success", "message")}
+        callback(as_result(_point(call, solution.x.copy()) | ending | {"phase": 2, "complete": True}))
+    return result
 
 
 def _point(call: LinprogCall, x: Vector | None) -> dict[str, Any]:

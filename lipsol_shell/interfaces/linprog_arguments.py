@@ -1,30 +1,11 @@
-"""The arguments of SciPy's linprog as a model and options. What SciPy refuses raises the same type here."""
+"""The arguments of SciPy's linprog as a model. What SciPy refuses raises the same type here."""
 
-import warnings
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import OptimizeWarning
 
 from ..model import Mask, Model, Vector, intact
-from ..options import Options
-from .hosting import OPTION_NAMES
-
-_TOLERANCES = (
-    "tol",
-    "ipm_optimality_tolerance",
-    "primal_feasibility_tolerance",
-    "dual_feasibility_tolerance",
-)
-_SEARCH_OPTIONS = {"mip_rel_gap": "gap", "mip_max_nodes": "node_limit"}
-# These steer the insides of SciPy's methods, and change no answer.
-_FOREIGN_TUNING = {
-    *("simplex_dual_edge_weight_strategy", "autoscale", "rr", "rr_method"),
-    *("alpha0", "beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec"),
-    *("bland", "maxupdate", "mast", "pivot"),
-}
 
 
 class LinprogCall(NamedTuple):
@@ -60,25 +41,6 @@ def call_of(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> 
         col_upper=upper,
     )
     return LinprogCall(model, len(limits), model.row_upper.copy())
-
-
-def options_of(given: Mapping[str, Any], crossover: bool, is_integer: bool = False) -> Options:
-    known = {*OPTION_NAMES, *_TOLERANCES, *_FOREIGN_TUNING, *_SEARCH_OPTIONS, "maxiter", "disp"}
-    if unknown := [str(name) for name in given if name not in known]:
-        warnings.warn(
-            f"Unrecognized options are ignored: {', '.join(unknown)}", OptimizeWarning, stacklevel=3
-        )
-    given = {name: value for name, value in given.items() if value is not None}
-    keywords = {name: given[name] for name in OPTION_NAMES if name in given}
-    keywords.setdefault("crossover", crossover)
-    if tolerances := [given[name] for name in _TOLERANCES if name in given]:
-        keywords["tol"] = min(tolerances)
-    renamed = {"maxiter": "max_iterations"} | (_SEARCH_OPTIONS if is_integer else {})
-    keywords |= {ours: given[theirs] for theirs, ours in renamed.items() if theirs in given}
-    for name in "max_iterations", "node_limit":
-        if isinstance(most := keywords.get(name), float) and most.is_integer():
-            keywords[name] = int(most)
-    return Options(**keywords)
 
 
 def marks_of(integrality: Any, columns: int) -> Mask:

@@ -13,7 +13,8 @@ from scipy.optimize import Bounds, LinearConstraint, OptimizeResult
 from ..analysis.integers import has_incumbent
 from ..model import Model, Vector, intact, real_vector
 from .hosting import solve_hosted
-from .linprog_arguments import marks_of, options_of
+from .linprog_arguments import marks_of
+from .scipy_options import options_of, usable_options
 from .scipy_results import as_result, search_fields, verdict_fields
 
 
@@ -29,7 +30,7 @@ def milp(
 
     `integrality` is 1 for an integer variable. `options` takes SciPy's names and the keywords of `solve`.
     """
-    costs, options = real_vector("c", c), options or {}
+    costs, options = real_vector("c", c), usable_options(options or {})
     if not (columns := len(costs)):
         raise ValueError("milp: c must have at least one entry")
     rows = _constraints(constraints, columns)

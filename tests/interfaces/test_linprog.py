@@ -92,7 +92,7 @@ SMALL = {"c": [-1, -3], "A_ub": [[1, 1], [-1, 2]], "b_ub": [4, 2]}
         {"A_ub": None, "b_ub": None, "bounds": (0, 1e30)},
         {"A_ub": np.empty((0, 2)), "b_ub": [], "bounds": (0, 2)},
         {"A_eq": sparse.csc_array([[1, -2]]), "b_eq": 0.5},
-        {"integrality": [0, 0]},
+        {"integrality": np.zeros(2)},
         {"options": {"presolve": False, "time_limit": np.inf, "maxiter": None, "disp": False}},
         {"options": {"ipm_optimality_tolerance": 1e-12, "dual_feasibility_tolerance": 1e-10}},
         {"options": {"simplex_dual_edge_weight_strategy": "devex", "mip_rel_gap": 0.1}},
@@ -130,6 +130,25 @@ def test_what_is_ignored_is_warned_of_at_the_call(extra):
     assert caught[0].filename == __file__
 
 
+@pytest.mark.parametrize(
+    "bad", [{"maxiter": -1}, {"maxiter": 0.5}, {"time_limit": "long"}, {"tol": 0}, {"disp": -1}], ids=str
+)
+def test_a_bad_value_of_scipys_gives_way_to_the_default(bad, capsys):
+    with pytest.warns(OptimizeWarning, match=f"option {next(iter(bad))} must be .* default") as caught:
+        result = linprog(**generic_problem(1) | {"bounds": (-9, 9)}, options=bad)
+    assert (result.status, caught[0].filename, capsys.readouterr().out) == (0, __file__, "")
+
+
+def test_a_bad_value_leaves_the_other_options_in_force():
+    with pytest.warns(OptimizeWarning, match="presolve"):
+        assert linprog(**generic_problem(1), options={"presolve": -1, "maxiter": 1}).status == 1
+
+
+def test_a_bad_value_of_our_own_is_refused():
+    with pytest.raises(ValueError, match="factorization must be"):
+        linprog(**SMALL, options={"factorization": "lu"})
+
+
 @pytest.mark.parametrize("limit", [{"maxiter": 1}, {"maxiter": 1.0}, {"time_limit": 0}])
 def test_a_limit_is_status_1(limit):
     result = linprog(**generic_problem(1) | {"bounds": (-9, 9)}, options=limit)
@@ -149,7 +168,9 @@ def test_the_callback_sees_each_iterate_and_cannot_stop_the_solve():
     result = linprog(**problem, callback=lambda state: seen.append(state) or True)
     assert result.success
     assert [seen[0].nit, seen[-1].nit] == [0, result.nit]
-    assert seen[-1].x == pytest.approx(result.x, abs=1e-4)
+    assert seen[-2].x == pytest.approx(result.x, abs=1e-4)
+    assert [state.complete for state in seen] == [False] * (len(seen) - 1) + [True]
+    assert seen[-1].x.tolist() == result.x.tolist()
     for state in seen:
         assert state.fun == pytest.approx(problem["c"] @ state.x)
         assert state.slack == pytest.approx(problem["b_ub"] - problem["A_ub"] @ state.x, abs=1e-9)
