@@ -13,5 +13,5 @@ def wyndor(**changes):
 
 def packing(rows=40, columns=80, density=0.2):
     random = np.random.default_rng(0)
-    A = sparse.random_array((rows, columns), density=density, rng=random)
+    A = sparse.random_array((rows, columns), density=density, random_state=random)
     return Model(c=-random.random(columns), A=A, row_upper=1, col_upper=2)

@@ -4,6 +4,7 @@ import sys
 from typing import Any
 
 import numpy as np
+from cvxpy import __version__ as cvxpy_version
 from cvxpy import settings
 from cvxpy.reductions.solution import Solution as CvxpySolution
 from cvxpy.reductions.solution import failure_solution
@@ -12,10 +13,14 @@ from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_valu
 
 from ..analysis.integers import has_incumbent
 from ..model import Model, Vector
+from ..releases import objection_to
 from ..solution import Solution
 from .hosting import checked_options, solve_hosted
 
 __all__ = ["LIPSOL"]
+
+if _objection := objection_to("cvxpy", cvxpy_version):
+    raise ImportError(_objection)
 
 _STATUSES = {
     "optimal": settings.OPTIMAL,
@@ -87,7 +92,7 @@ class LIPSOL(ConicSolver):
         }
         if status in settings.SOLUTION_PRESENT and np.isfinite(solution.objective):
             value, point = solution.objective + inverse_data[settings.OFFSET], solution.x
-            duals = {} if solution.is_integer else by_constraint(solution.row_duals)
+            duals = None if solution.is_integer else by_constraint(solution.row_duals)
             return CvxpySolution(status, value, {inverse_data[self.VAR_ID]: point}, duals, statistics)
         # CVXPY takes a limit to come with a point.
         failure = failure_solution(

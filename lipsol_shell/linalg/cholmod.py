@@ -1,16 +1,22 @@
-"""CHOLMOD, through scikit-sparse. Importing this fails where that is not installed."""
+"""CHOLMOD, through scikit-sparse. Importing this fails where that is absent, or a release that is refused."""
 
 import os
 import warnings
 from functools import partial
 
 import numpy as np
+import sksparse
 from scipy import sparse
 from sksparse import cholmod
 from threadpoolctl import ThreadpoolController
 
 from ..model import Vector
+from ..releases import objection_to
 from .ordering import Triangle
+
+# Not an ImportError, which stands for a library that is absent.
+if _objection := objection_to("scikit-sparse", sksparse.__version__):
+    raise ValueError(f"{_objection}. The factorizations 'auto' and 'builtin' need no such library.")
 
 SHIFT_GROWTH = 30.0
 LARGEST_SHIFT = 1e16

@@ -96,7 +96,7 @@ def test_no_picture_comes_with_a_reason(shell, before, line, sentence):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_spy_shows_the_factor_that_cholesky_makes(seed):
-    A = sparse.random_array((40, 70), density=0.04, rng=seed).toarray()
+    A = sparse.random_array((40, 70), density=0.04, random_state=np.random.default_rng(seed)).toarray()
     model = Model(c=np.ones(70), A=A)
     sparsity, product = sparsity_of(model), A @ A.T + np.eye(40)
     order = choose_formulation(Columns.of(model), keep_dense=False).elimination.order

@@ -2,6 +2,7 @@ import cvxpy as cp
 import numpy as np
 import pytest
 from hard_knapsack import NODES, hard_knapsack, is_whole_point
+from numpy.lib import NumpyVersion
 from watched_starts import starts  # noqa: F401
 
 from lipsol_shell.interfaces.cvxpy import LIPSOL
@@ -32,6 +33,28 @@ def test_values_and_duals_are_those_of_highs(seed):
         assert mine.dual_value == pytest.approx(wanted.dual_value, abs=1e-4)
 
 
+LOWER, UPPER = np.array([[-1, 2], [-3, -4.5]]), np.array([[5, 6.5], [7, 8]])
+
+
+@pytest.mark.parametrize(
+    ("attributes", "least", "most"),
+    [
+        ({"bounds": [LOWER, UPPER]}, LOWER, UPPER),
+        ({"bounds": [LOWER, UPPER], "integer": True}, np.ceil(LOWER), np.floor(UPPER)),
+        ({"nonneg": True}, 0, 9),
+        ({"nonpos": True}, -9, 0),
+        ({"boolean": True}, 0, 1),
+        ({"boolean": ([0], [1])}, [[-9, 0], [-9, -9]], [[9, 1], [9, 9]]),
+    ],
+    ids=["bounds", "whole", "nonneg", "nonpos", "boolean", "one boolean"],
+)
+def test_the_attributes_of_a_variable_hold(attributes, least, most):
+    X = cp.Variable((2, 2), **attributes)
+    for sense, expected in (cp.Minimize, least), (cp.Maximize, most):
+        cp.Problem(sense(cp.sum(X)), [X >= -9, X <= 9]).solve(solver=LIPSOL())
+        assert X.value == pytest.approx(np.broadcast_to(expected, (2, 2)), abs=1e-6)
+
+
 def test_piecewise_linear_objectives_and_parameters():
     x, data = cp.Variable(), cp.Parameter(3)
     problem = cp.Problem(cp.Minimize(cp.norm1(x - data)))
@@ -45,6 +68,8 @@ def test_infeasible_with_its_certificate_and_unbounded():
     infeasible = cp.Problem(cp.Minimize(x[0]), [x[0] + x[1] <= 1, 2 * x[0] + 2 * x[1] >= 4])
     assert (infeasible.solve(solver=LIPSOL()), infeasible.status) == (np.inf, cp.INFEASIBLE)
     first, second = (constraint.dual_value for constraint in infeasible.constraints)
+    if NumpyVersion(cp.__version__) < "1.9.0":  # These pass no certificate on.
+        first, second = -infeasible.solver_stats.extra_stats.ray
     assert first == pytest.approx(2 * second)
     assert first > 0
     unbounded = cp.Problem(cp.Maximize(x[0]))

@@ -16,7 +16,7 @@ from lipsol_shell.problem import Columns
 
 def shapes(random):
     def dense(rows, columns, density=1):
-        return sparse.random_array((rows, columns), density=density, rng=random)
+        return sparse.random_array((rows, columns), density=density, random_state=random)
 
     yield 1, dense(60, 300)
     yield 1, dense(70, 400, 0.6)

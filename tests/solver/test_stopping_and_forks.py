@@ -26,7 +26,7 @@ def stop():
 
 
 def random_graph(size, degree):
-    pattern = sparse.random_array((size, size), density=degree / size, rng=np.random.default_rng(0))
+    pattern = sparse.random_array((size, size), density=degree / size, random_state=np.random.default_rng(0))
     pattern = sparse.triu(pattern, 1)
     pattern = sparse.csc_array(pattern + pattern.T)
     return ordering.Graph(pattern.indptr.astype(np.intp), pattern.indices.astype(np.int32))

@@ -10,7 +10,9 @@ from lipsol_shell.vertex.simplex import AT_LOWER, BASIC, Simplex
 
 def random_model(rows, density, seed):
     random = np.random.default_rng(seed)
-    A = sparse.random_array((rows, 2 * rows), density=density, rng=random) + sparse.eye_array(rows, 2 * rows)
+    A = sparse.random_array((rows, 2 * rows), density=density, random_state=random) + sparse.eye_array(
+        rows, 2 * rows
+    )
     activity = A @ random.uniform(1, 2, 2 * rows)
     return Model(c=random.normal(size=2 * rows), A=A, row_lower=activity, row_upper=activity, col_lower=1)
 

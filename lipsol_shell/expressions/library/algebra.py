@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg
-import scipy.sparse.linalg
 
 from ..errors import ExpressionError
 from ..limits import require_room
@@ -43,7 +42,7 @@ def norm(x: Value, kind: Value | None = None) -> Any:
     if order not in (1, 2, np.inf):
         raise ExpressionError("The only matrix norms available are 1, 2, Inf and 'fro'.")
     if is_sparse(array) and order != 2:
-        return scipy.sparse.linalg.norm(array, order)
+        return abs(array).sum(axis=0 if order == 1 else 1).max()
     return np.linalg.norm(full(array), order)
 
 

@@ -51,7 +51,7 @@ def _extreme(sign: int, pairwise: Callable[[Full, Full], Any]) -> Callable[..., 
         if is_sparse(x) and np.isfinite(array.data).all() and np.isrealobj(array.data):
             signed = sign * array
             largest, places = sign * signed.max(axis).toarray(), signed.argmax(axis)
-            return np.expand_dims(largest + 0.0, axis), np.expand_dims(places + 1, axis)
+            return np.expand_dims(np.ravel(largest) + 0.0, axis), np.expand_dims(np.ravel(places) + 1, axis)
         entries = full(array)
         keys = sign * (abs(entries) if np.iscomplexobj(entries) else entries)
         places = (keys == np.fmax.reduce(keys, axis, keepdims=True)).argmax(axis, keepdims=True)

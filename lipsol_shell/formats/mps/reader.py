@@ -106,6 +106,7 @@ class _Reader:
         if len(infinite := entries["position"][np.isinf(values)]):
             raise self.source.error(infinite[0], "a coefficient must be finite")
         matrix = sparse.csc_array((values, (rows, columns)), shape=(len(self.kinds), len(names)))
+        matrix.sum_duplicates()  # Not every release of SciPy has done so by now.
         if matrix.nnz < len(entries):
             raise self._repeat_error(entries, "coefficient")
         if len(resumed := entries[1:][columns[1:] < columns[:-1]]):
