@@ -1,12 +1,13 @@
 """Run pytest with each dependency and extra at its floor. tests/run-lowest calls this.
 
-The floors go into build/lowest. LIPSOL itself and the test tools come from the environment that runs this,
-so the kernels are not compiled again, and meet the oldest SciPy as those of a wheel would.
+The floors and the test tools go into build/lowest. The kernels are those that were compiled for the
+environment that runs this, so they meet the oldest SciPy as those of a wheel would.
 """
 
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -31,28 +32,41 @@ def at_floor(requirement: str) -> str:
 
 
 def floors(project: dict[str, Any], with_cholmod: bool) -> list[str]:
-    left_out = {"dev"} if with_cholmod else {"dev", "cholmod"}
+    left_out = {"dev", "test"} if with_cholmod else {"dev", "test", "cholmod"}
     extras = [extra for name, extra in project["optional-dependencies"].items() if name not in left_out]
     return [at_floor(requirement) for group in (project["dependencies"], *extras) for requirement in group]
 
 
-def set_up(project: dict[str, Any]) -> None:
+def install(requirements: list[str]) -> None:
     if not PYTHON.exists():
         venv.create(LOWEST, with_pip=True, symlinks=True, clear=True)
-    link = Path(sysconfig.get_path("purelib", "venv", {"base": str(LOWEST)}), "checkout.pth")
-    link.unlink(missing_ok=True)  # Or pip would count the newer libraries behind it as installed.
-    # scikit-sparse builds only where SuiteSparse is, which the first set-up has found out.
-    pins = floors(project, with_cholmod=find_spec("sksparse") is not None)
-    print("Installing", *pins, flush=True)
-    if subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", *pins]).returncode:
-        raise SystemExit("The floors could not be installed. They need the oldest Python that LIPSOL allows.")
-    link.write_text(f"import site; site.addsitedir({sysconfig.get_path('purelib')!a})\n")
+    print("Installing", *requirements, flush=True)
+    if subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", *requirements]).returncode:
+        raise SystemExit("The floors could not be installed. Some have wheels only for the oldest Pythons.")
+
+
+def link_checkout(project: dict[str, Any]) -> None:
+    """Repeats this environment's editable installation, which pip would do by compiling again."""
+    packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(LOWEST)}))
+    for finder in Path(sysconfig.get_path("purelib")).glob("__editable__*lipsol_shell*"):
+        shutil.copy(finder, packages)
+    metadata = packages / "lipsol_shell.dist-info" / "METADATA"
+    metadata.parent.mkdir(exist_ok=True)
+    metadata.write_text(f"Metadata-Version: 2.1\nName: {project['name']}\nVersion: {project['version']}\n")
     for name in project["scripts"]:
         command = shlex.join([str(PYTHON), str(Path(sysconfig.get_path("scripts"), name))])
         PYTHON.with_name(name).write_text(f'#!/bin/sh\nexec {command} "$@"\n', encoding="utf-8")
         PYTHON.with_name(name).chmod(0o755)
 
 
-if __name__ == "__main__":
-    set_up(tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"])
+def main() -> None:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    # scikit-sparse builds only where SuiteSparse is, which the first set-up has found out.
+    pins = floors(project, with_cholmod=find_spec("sksparse") is not None)
+    install(pins + project["optional-dependencies"]["test"])
+    link_checkout(project)
     os.execv(PYTHON, [str(PYTHON), "-P", "-m", "pytest", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()

@@ -4,12 +4,13 @@ import sys
 from typing import Any
 
 import numpy as np
-from cvxpy import __version__ as cvxpy_version
 from cvxpy import settings
+from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution as CvxpySolution
 from cvxpy.reductions.solution import failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
+from cvxpy.version import version as cvxpy_version
 
 from ..analysis.integers import has_incumbent
 from ..model import Model, Vector
@@ -58,6 +59,8 @@ class LIPSOL(ConicSolver):
         return "@misc{lipsol,\n  title = {lipsol-shell, after Yin Zhang's LIPSOL}\n}"
 
     def apply(self, problem: Any) -> Any:
+        for variable in problem.variables:
+            _refuse_a_false_sign(variable)
         data, inverse_data = super().apply(problem)  # type: ignore[no-untyped-call]
         data[settings.BOOL_IDX] = [int(place[0]) for place in problem.x.boolean_idx]
         data[settings.INT_IDX] = [int(place[0]) for place in problem.x.integer_idx]
@@ -101,6 +104,16 @@ class LIPSOL(ConicSolver):
         if status == settings.INFEASIBLE and solution.ray is not None and not solution.is_integer:
             failure.dual_vars = by_constraint(solution.ray)
         return failure
+
+
+def _refuse_a_false_sign(variable: Any) -> None:
+    """Some releases of CVXPY take a whole variable as nonnegative when only some entries are boolean."""
+    is_partly_boolean = variable.attributes["boolean"] and len(variable.boolean_idx[0]) < variable.size
+    if is_partly_boolean and variable.is_nonneg() and not variable.attributes["nonneg"]:
+        raise SolverError(
+            f"CVXPY {cvxpy_version} would keep all of {variable.name()} nonnegative, though only some "
+            "entries are boolean. Make those a variable of their own, or upgrade: pip install --upgrade cvxpy"
+        )
 
 
 def _model(data: Any) -> Model:

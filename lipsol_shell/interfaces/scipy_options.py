@@ -56,7 +56,8 @@ def usable_options(given: Mapping[str, Any], is_older_method: bool = False) -> d
 
 
 def options_of(usable: Mapping[str, Any], crossover: bool, is_integer: bool = False) -> Options:
-    keywords = {"crossover": crossover} | {name: usable[name] for name in OPTION_NAMES if name in usable}
+    keywords = {name: usable[name] for name in OPTION_NAMES if name in usable}
+    keywords.setdefault("crossover", crossover)
     if tolerances := [usable[name] for name in _TOLERANCES if name in usable]:
         keywords["tol"] = min(tolerances)
     renamed = {"maxiter": "max_iterations"} | (_SEARCH_OPTIONS if is_integer else {})

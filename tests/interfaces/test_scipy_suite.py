@@ -1,9 +1,11 @@
 """The tests that SciPy ships for its linprog, run on ours. docs/python.md gives the same differences."""
 
+import inspect
 import re
 import warnings
 from typing import NamedTuple
 
+import numpy as np
 import pytest
 import scipy.optimize
 from shell_harness import ROOT
@@ -25,11 +27,15 @@ class Difference(NamedTuple):
 
 
 EVERY, NO_OPTIONS, PIVOTING = "", "SimplexDefault|RSCommon|HiGHSSimplexDual", "LinprogSimplex|LinprogRS"
+# Whether a pivot precedes this verdict depends on the random model, which later releases draw anew.
+ZERO_ROW = ["zero_row_3"] * (
+    "default_rng" not in inspect.getsource(theirs.LinprogCommonTests.test_zero_row_3)
+)
 DIFFERENCES = [
     Difference(
         "A small model with no options goes to the simplex method without presolve, so `nit` is not 0 "
         "where presolve alone would do.",
-        dict.fromkeys(["bounds_fixed", "singleton_row_eq_1", "singleton_row_ub_1"], NO_OPTIONS),
+        dict.fromkeys(["bounds_fixed", "singleton_row_eq_1", "singleton_row_ub_1", *ZERO_ROW], NO_OPTIONS),
     ),
     Difference(
         "`unbounded` needs a feasible point as well as a ray, and finding one counts in `nit`.",
@@ -82,6 +88,7 @@ DIFFERENCES = [
 
 @pytest.fixture(autouse=True)
 def our_linprog(request, monkeypatch):
+    np.random.seed(0)  # Older releases draw their models from the global generator.
     for module in theirs, scipy.optimize:
         monkeypatch.setattr(module, "linprog", linprog)
     name, group = request.node.originalname.removeprefix("test_"), getattr(request.cls, "__name__", "")

@@ -41,7 +41,7 @@ def test_versions_are_compared_as_numbers(library, accepted, refused):
 
 
 def test_an_old_cvxpy_is_refused():
-    done = in_python("import cvxpy; cvxpy.__version__ = '1.6.7'; import lipsol_shell.interfaces.cvxpy")
+    done = in_python("import cvxpy; cvxpy.version.version = '1.6.7'; import lipsol_shell.interfaces.cvxpy")
     assert "ImportError: LIPSOL needs cvxpy 1.7.1 or later, and 1.6.7 is installed" in done.stderr
     assert 'pip install "cvxpy>=1.7.1"' in done.stderr
 
