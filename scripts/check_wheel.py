@@ -22,7 +22,7 @@ PACKAGE = "lipsol_shell"
 SUBPACKAGES = ("commands", "config", "lppdir", "matdir", "mpsdir")
 KERNEL_SOURCES = (".pyx", ".pxd", ".pxi")
 COMPILED = sysconfig.get_config_var("EXT_SUFFIX")
-GENERATED = "build/cython"
+SHARED_RUNTIME = f"{PACKAGE}/_cython_runtime{COMPILED}"  # setup.py makes it, from no source of ours.
 BUILD = ("-P", "-m", "build", "--no-isolation")
 
 
@@ -67,14 +67,12 @@ def check_sdist(sdist: Path, tracked: list[str]) -> None:
 def check_wheel(wheel: Path, tracked: list[str]) -> None:
     with zipfile.ZipFile(wheel) as archive:
         held = {name for name in archive.namelist() if ".dist-info/" not in name}
-    needed = set(filter(None, map(installed_name, tracked)))
+    needed = {SHARED_RUNTIME, *filter(None, map(installed_name, tracked))}
     require_none(needed - held, "the wheel lacks")
     require_none(held - needed, "the wheel should not hold")
 
 
 def build_sdist(source: Path, scratch: Path) -> Path:
-    if (ROOT / GENERATED).exists():  # setup.py would write this C again, though the sdist leaves it out.
-        shutil.copytree(ROOT / GENERATED, source / GENERATED, copy_function=shutil.copy)
     run(sys.executable, *BUILD, "--sdist", "--outdir", scratch, folder=source)
     return next(scratch.glob("*.tar.gz"))
 

@@ -12,7 +12,9 @@ import sys
 import sysconfig
 import time
 from contextlib import chdir
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy import optimize, sparse
@@ -69,11 +71,10 @@ def use_the_shell() -> None:
     Path("an editor.py").write_text(EDITOR)
     os.environ["VISUAL"] = f'"{sys.executable}" "{Path("an editor.py").absolute()}"'
     expect(lipsol(lines="resume\neditlpp\nlipsol\nsol2lpp\nlipconfig TOL 1e-9"), "= 42\n")
-    expect(lipsol("-c", "lipconfig TOL"), "1e-09")
     Path("homework.m").write_bytes(
         b"[x, f] = linprog([-1 -2], [1 1], 4, [], [], [0 0]);\r\nfprintf('%.4f', f)"
     )
-    expect(lipsol("-c", "homework"), "-8.0000")
+    expect(lipsol("-c", "lipconfig TOL, homework"), "1e-09", "-8.0000")
 
 
 def grid_problem(side: int) -> lipsol_shell.Model:
@@ -87,8 +88,11 @@ def grid_problem(side: int) -> lipsol_shell.Model:
     return lipsol_shell.Model(name="grid", c=costs, A=arcs, row_lower=supply, row_upper=supply, col_upper=9)
 
 
-def check_result(result: dict[str, object], file: Path, is_integer: bool) -> None:
+@cache
+def by_highs(file: Path, is_integer: bool) -> tuple[str, float | None]:
     model = lipsol_shell.read(file)
+    if is_integer and not model.integer.any():
+        return by_highs(file, False)
     sign = -1 if model.sense == "max" else 1
     peer = optimize.milp(
         sign * model.c,
@@ -97,11 +101,17 @@ def check_result(result: dict[str, object], file: Path, is_integer: bool) -> Non
         integrality=model.integer.astype(int) * is_integer,
         options={"mip_rel_gap": 0},
     )
-    require(result["status"] == STATUSES[peer.status], f"{result}, and HiGHS says: {peer.message}")
-    if peer.fun is not None and peer.success:
-        ours, theirs = result["objective"], sign * peer.fun + model.offset
-        is_close = isinstance(ours, float) and math.isclose(ours, theirs, rel_tol=1e-6, abs_tol=1e-6)
-        require(is_close, f"{result}, and HiGHS finds {theirs}")
+    return STATUSES.get(
+        peer.status, peer.message
+    ), None if peer.fun is None else sign * peer.fun + model.offset
+
+
+def check_result(result: dict[str, Any], file: Path, is_integer: bool) -> None:
+    status, optimum = by_highs(file, is_integer)
+    require(result["status"] == status, f"{result}, and HiGHS says {status}")
+    if status == "optimal" and optimum is not None:
+        is_close = math.isclose(result["objective"], optimum, rel_tol=1e-6, abs_tol=1e-6)
+        require(is_close, f"{result}, and HiGHS finds {optimum}")
 
 
 def solve_batches() -> None:
