@@ -27,6 +27,7 @@ _HEADING = re.compile(
     r"(?i)\s*(?:subj|such that|s[./] ?t\b|st\b|constraints|(?:and|where|with|all) [^(]|and$|end\s*$)"
 )
 _ASSIGNMENT = re.compile(r"\s*(?:[^\W\d][\w.]*+(?:[({].*[)}])?|\[.*\])\s*=(?![=<>])")
+_CALL = re.compile(r"\s*(\w+)(?:\s*(?:[;%]|$)|\('|\s+(?:--|[\w']))")
 _TITLE = re.compile(r"\s*(?:\w[^=<>]*)?")
 
 
@@ -52,7 +53,15 @@ def opens_a_model(text: str, start: int, frame: Frame) -> bool:
 
 
 def as_typed(pasted: list[str], frame: Frame) -> list[str]:
-    """A pasted model's title becomes a comment, and the empty lines between its parts do not close it."""
+    """A pasted model's title becomes a comment. A command closes it, and empty lines within it do not."""
+
+    def is_command(k: int) -> bool:
+        """A model may have a variable or a row called step or load."""
+        call = _CALL.match(pasted[k])
+        is_named = call and call[1] in command_names()
+        return bool(
+            call and is_named and not re.search(rf"(?i)(?<![^\W\d]){call[1]}\b", "\n".join(pasted[start:k]))
+        )
 
     def is_matlab(line: str) -> bool:
         word = (re.findall(r"^\s*(\w+)", line) or [""])[0]
@@ -70,13 +79,15 @@ def as_typed(pasted: list[str], frame: Frame) -> list[str]:
     ):
         lines[:-1] = [f"% {line}" for line in lines[:-1] if line.strip()]
     for k in range(start + 1, len(pasted)):
+        if is_command(k):
+            return [*lines, "", *as_typed(pasted[k:], frame)]
         if model_end(pasted[k], 0) is None:
             lines.append(pasted[k])
             continue
         following = next((pasted[j] for j in range(k, len(pasted)) if pasted[j].strip()), "")
         is_a_part = _HEADING.match(following) or _STATES_A_LIMIT.search(following)
         if pasted[k].strip() or not is_a_part or is_matlab(following):
-            return lines + pasted[k:]
+            return [*lines, pasted[k], *as_typed(pasted[k + 1 :], frame)]
     return lines
 
 
