@@ -13,7 +13,7 @@ from lipsol_shell.formats.lpp.writer import part_lines
 from lipsol_shell.formats.textbook.items import typed_items
 from lipsol_shell.model import Model
 from lipsol_shell.output.log import introduction, sizes
-from lipsol_shell.output.report import Lpp, Paragraph, Text
+from lipsol_shell.output.report import Algebra, Lpp, Paragraph, Text
 from lipsol_shell.output.style import BAD, FAINT, GOOD
 from lipsol_shell.shell import Report, Session, UserError
 
@@ -35,7 +35,8 @@ def start_model(session: Session, model: Model) -> Report:
     session.workspace = session.workspace.with_new_model(model)
     is_small = sum(model.A.shape) <= _MOST_LINES_OF_A_MODEL
     lines = list(islice(lpp_lines(model, keep_order=False), _MOST_LINES_OF_A_MODEL + 1)) if is_small else []
-    return [Lpp("\n".join(lines))] if 0 < len(lines) <= _MOST_LINES_OF_A_MODEL else introduction(model)
+    is_short = 0 < len(lines) <= _MOST_LINES_OF_A_MODEL
+    return [Algebra(model, [Lpp("\n".join(lines))] if is_short else list(introduction(model)))]
 
 
 def typed(session: Session, words: Sequence[str], kind: Kind, example: str) -> tuple[Model, list[Item]]:

@@ -21,7 +21,8 @@ SENSE_FLAGS = one_of(
 def chosen_model(session: Session, names: Sequence[str], sense: Sense | None) -> Model:
     """The problem of that name, or else the workspace's model. It is then the model in the workspace."""
     if names or not session.workspace.has_model:
-        name = " ".join(names) if names else session.console.ask("Enter problem name:")
+        instead = "Give it, as in lipsol diet, or read or type a model first."
+        name = " ".join(names) if names else session.console.ask("Enter problem name:", instead)
         read_model(session, _file(session, name), sense)
     session.workspace = session.workspace.with_assignments_applied()
     if sense and sense != session.model().sense:

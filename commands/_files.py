@@ -31,6 +31,6 @@ def file_among(
     if files and not files[0].lower().endswith(tuple(endings)):
         raise UserError(f"The {kind}'s file must end in {in_words(endings, 'or')}.")
     path = typed_path(files[0]) if files else None
-    if path and path.exists() and not session.console.confirm(f"{short(path)} exists. Overwrite it?"):
+    if path and path.exists() and not session.console.may_overwrite(path):
         raise UserError(f"{short(path)} is left as it was.")
     return [word for word in words if word not in files], path

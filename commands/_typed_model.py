@@ -17,6 +17,8 @@ def _typed_model(session: Session, text: str) -> Report:
     try:
         model = read_typed(text, Request(None, session.settings.lpp_unlisted))
     except FormatError as error:
+        if "editlpp" in session.unavailable:
+            raise
         draft = Draft(session.workspace.model)
         draft.write(text)
         raise UserError(f"{error}\n{draft.reminder}") from None

@@ -65,7 +65,8 @@ def _close_all_but(kept: Sequence[object]) -> None:
 
 
 def _goes_on(session: Session, question: str) -> bool:
-    return not session.console.at_terminal or not session.console.ask(question).lower().startswith("q")
+    waits = session.console.waits_for_enter("To go at your own pace, type the lines that it shows.")
+    return not waits or not session.console.ask(question).lower().startswith("q")
 
 
 def _run(session: Session, stop: Stop) -> Report:

@@ -2,11 +2,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from lipsol_shell.output.pictures import drawing, window_title
-from lipsol_shell.output.report import Paragraph, Picture
+from lipsol_shell.output.report import Paragraph, Picture, Saved
 from lipsol_shell.output.style import FAINT
 from lipsol_shell.plots import windows
 from lipsol_shell.plots.framing import LAYERS, Framing
-from lipsol_shell.settings.places import short
 from lipsol_shell.shell import Report, Session, command
 
 from ._completers import model_variables
@@ -55,7 +54,7 @@ def plotlpp(session: Session, *words: str) -> Report:
         yield Paragraph("This is the projection on the first two variables. plotlpp X Y chooses others.")
     if path and path.suffix.lower() in (".gif", ".html"):
         _save_frames(session, plot, framing, path)
-        yield Paragraph(f"Saved {short(path)}")
+        yield Saved(path)
     else:
         yield Picture(NAME, plot.draw, path)
         if plot.scene.notes:

@@ -25,7 +25,7 @@ def readlpp(session: Session, *words: str) -> Report:
 
     It sets A, b, c, lbounds, ubounds, BIG and NAME, and writes default.mat, which lipsol('') solves.
     """
-    name = " ".join(words) or session.console.ask("Enter problem name:")
+    name = " ".join(words) or session.console.ask("Enter problem name:", "Give it, as in readlpp diet")
     if not name:
         raise UserError("No name was given. listlpp shows some.")
     read_model(session, find_problem(name, session.settings.problem_directories, ["lpp"]))

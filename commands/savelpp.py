@@ -28,7 +28,7 @@ def savelpp(session: Session, file: str = "") -> Report:
     """
     model, console = session.model(), session.console
     path = _with_ending(file) if file else _asked_path(session, model.name)
-    if path.exists() and not console.confirm(f"{short(path)} exists. Overwrite it?"):
+    if path.exists() and not console.may_overwrite(path):
         yield Text("Nothing was saved.")
         return
     if not file:
@@ -41,9 +41,10 @@ def savelpp(session: Session, file: str = "") -> Report:
 def _asked_path(session: Session, model_name: str) -> Path:
     # The name came from a file, and must not lead out of the directory.
     name = re.sub(r"[^\w+-]+", "_", model_name).strip("_")[:60] or "model"
-    if session.console.confirm(f"Save the model as matdir/{name}.mat?"):
+    instead = f"Name the file, as in savelpp {name}.lpp or savelpp {name}.mat"
+    if session.console.confirm(f"Save the model as matdir/{name}.mat?", instead):
         return own_directory("matdir") / f"{name}.mat"
-    answer = session.console.ask(f"Name for the LPP file [{name}]:") or name
+    answer = session.console.ask(f"Name for the LPP file [{name}]:", instead) or name
     return _with_ending(answer) if os.path.dirname(answer) else own_directory("lppdir") / _with_ending(answer)
 
 

@@ -46,5 +46,18 @@ def __getattr__(name: str) -> object:
     return value
 
 
+def load_ipython_extension(shell: object) -> None:
+    """IPython calls it for `%load_ext lipsol_shell`."""
+    from .notebook.extension import load
+
+    load(shell)
+
+
+def unload_ipython_extension(shell: object) -> None:
+    from .notebook.extension import unload
+
+    unload(shell)
+
+
 def __dir__() -> list[str]:
     return __all__

@@ -121,6 +121,11 @@ class Model:
         rows, columns = self.A.shape
         return f"<Model {self.name!r}: {self.sense}, {rows} rows, {columns} columns, {self.A.nnz} nonzeros>"
 
+    def _repr_latex_(self) -> str:
+        from .output.rich.tex import algebra
+
+        return algebra(self)
+
     def _validate(self) -> None:
         rows, columns = self.A.shape
         if self.sense not in ("min", "max"):

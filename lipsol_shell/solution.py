@@ -62,3 +62,8 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution {self.status}: objective {self.objective:.10g}, {self.iterations} iterations>"
+
+    def _repr_html_(self) -> str:
+        from .output.rich.solution import solution_html
+
+        return solution_html(self)

@@ -13,7 +13,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 LAYERS = [
     {"cli"},
-    {"terminal"},
+    {"terminal", "notebook"},
     {"commands"},
     {"shell"},
     {"workspace", "toolbox"},
@@ -64,9 +64,11 @@ def test_imports_go_down_the_layers_and_reach_no_other_solver(path):
     own = f"{package_of(path)}.{path.stem}".split(".")[1]
     for name in imported_names(path):
         top, part, *_ = [*name.split("."), ""]
-        if top == "lipsol_shell" and part != own:
+        is_own_display = own in ("model", "solution") and name.startswith("lipsol_shell.output.rich.")
+        if top == "lipsol_shell" and part != own and not is_own_display:
             assert DEPTH[part] > DEPTH[own], f"{own} imports {name}"
         assert top not in ("highspy", "pickle")
+        assert top != "IPython" or own == "notebook"
         assert name not in ("scipy.optimize.linprog", "scipy.optimize.milp")
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TextIO, TypeAlias
 
 from ..errors import UserError, explain
+from ..settings.places import short
 from ..system.terminals import takes_codes
 from .progress import ProgressLine
 from .report import Block, Failure, Gap, Notice, Picture, Printed, Report, Returned, Wipe
@@ -22,6 +23,10 @@ Reader: TypeAlias = Callable[[str], str]
 
 # Names come from files, and must not be able to steer the terminal.
 _CONTROL_CODES = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def without_control_codes(text: str) -> str:
+    return _CONTROL_CODES.sub("?", text)
 
 
 def _no_input(question: str) -> str:
@@ -44,6 +49,10 @@ class Console:
     @property
     def width(self) -> int:
         return shutil.get_terminal_size().columns if self.at_terminal else WIDTH
+
+    @property
+    def page(self) -> Page:
+        return Page(self.width, self.at_terminal)
 
     def render(self, report: Report) -> Returned:
         """Shows each block as it comes, so a report may be worked out as it is read."""
@@ -80,7 +89,7 @@ class Console:
                 case Gap() | Wipe() | Returned():
                     pass
                 case _:
-                    for passage in Page(self.width, self.at_terminal).passages(block):
+                    for passage in self.page.passages(block):
                         self._write(self._out, passage)
 
     def end_line(self) -> None:
@@ -94,29 +103,39 @@ class Console:
     def progress(self, activity: str) -> AbstractContextManager[None]:
         return self.progress_line.doing(activity)
 
-    def ask(self, question: str) -> str:
+    def ask(self, question: str, instead: str = "") -> str:
+        """`instead` says how to do without the question, for a console that cannot ask."""
         try:
             return self.answer_of(self.read, f"{question} ").strip()
         except EOFError:
-            raise UserError(f'The input ended before "{question}" had an answer.') from None
+            raise UserError(self.unanswered(question, instead)) from None
+
+    def unanswered(self, question: str, instead: str) -> str:
+        return f'The input ended before "{question}" had an answer.'
+
+    def waits_for_enter(self, instead: str) -> bool:
+        return self.at_terminal
+
+    def may_overwrite(self, path: Path, instead: str = "") -> bool:
+        return self.confirm(f"{short(path)} exists. Overwrite it?", instead)
 
     def answer_of(self, reader: Reader, question: str) -> str:
         if self.at_terminal:
             self.end_line()
-        answer = reader(_CONTROL_CODES.sub("?", question))
+        answer = reader(without_control_codes(question))
         self.record(f"{question}{answer}\n")
         self.progress_line.is_held = False
         return answer
 
-    def confirm(self, question: str) -> bool:
-        while (answer := self.ask(f"{question} (y/n)").lower()) not in ("y", "yes", "n", "no"):
+    def confirm(self, question: str, instead: str = "") -> bool:
+        while (answer := self.ask(f"{question} (y/n)", instead).lower()) not in ("y", "yes", "n", "no"):
             if not self.at_terminal:
                 raise UserError(f"The answer must be y or n, not '{answer}'.")
         return answer.startswith("y")
 
     def echo(self, question: str, answer: str) -> None:
         """Shows a question that a script answered. The diary gets it from `ask`."""
-        self._out.write(_CONTROL_CODES.sub("?", f"{question}{answer}\n"))
+        self._out.write(without_control_codes(f"{question}{answer}\n"))
         self._out.flush()
 
     def record(self, text: str) -> None:
@@ -158,7 +177,7 @@ class Console:
         self._put(stream, pieces, end="\n")
 
     def _put(self, stream: TextIO, pieces: Iterable[Piece], end: str) -> None:
-        safe = [(look, _CONTROL_CODES.sub("?", text)) for look, text in pieces]
+        safe = [(look, without_control_codes(text)) for look, text in pieces]
         if not (plain := "".join(text for _, text in safe) + end):
             return
         shown = "".join(self._painted(*piece) for piece in safe) + end if self._takes_codes(stream) else plain

@@ -87,10 +87,15 @@ def _aligned(texts: Sequence[str], justify: Callable[[str, int], str]) -> list[s
     return [justify(text, width) for text in texts]
 
 
+def variable_texts(value: Value, write: Writer) -> list[list[str]]:
+    """For each column of a table's variable, the text of each entry."""
+    return _entry_texts(value, (lambda x: str(x).lower()) if class_name(value) == "logical" else write)
+
+
 def _table_lines(table: Table, write: Writer) -> Iterator[str]:
     blocks = [_aligned(["", "", "", *table.row_names], str.ljust)] if table.row_names else []
     for name, value in table.columns.items():
-        texts = _entry_texts(value, (lambda x: str(x).lower()) if class_name(value) == "logical" else write)
+        texts = variable_texts(value, write)
         columns = [_aligned(each, str.ljust if isinstance(value, Container) else str.rjust) for each in texts]
         cells = [_GAP.join(column[k] for column in columns) for k in range(table.height)]
         width = max(map(len, [name, *cells]))

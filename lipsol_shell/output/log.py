@@ -1,6 +1,7 @@
 """The log of a solve. Every line fits 80 columns."""
 
 import math
+from collections.abc import Iterator
 from pathlib import Path
 
 from ..analysis.answer import Answer
@@ -30,7 +31,7 @@ def sizes(rows: int, columns: int, nonzeros: int) -> str:
     return f"{counted(rows, 'row')}, {counted(columns, 'column')}, {counted(nonzeros, 'nonzero')}"
 
 
-def introduction(model: Model, source: str = "") -> Report:
+def introduction(model: Model, source: str = "") -> Iterator[Facts]:
     sense = "minimise" if model.sense == "min" else "maximise"
     yield Facts({"Problem": model.name}, _LABEL_WIDTH, STRONG)
     facts = {"File": short(Path(source))} if source else {}

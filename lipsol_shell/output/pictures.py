@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from ..plots import windows
 from ..settings.places import short, state_file
 from .progress import ProgressLine
-from .report import Paragraph, Picture, Report
+from .report import Paragraph, Picture, Report, Saved
 
 
 def present(picture: Picture, progress: ProgressLine) -> Report:
@@ -21,7 +21,7 @@ def present(picture: Picture, progress: ProgressLine) -> Report:
         draw(figure := windows.offscreen(windows.SLIDE_INCHES))
         windows.save_figure(figure, saved := path or state_file(f"{name}.png"))
     return [
-        Paragraph(f"{'Saved' if path else 'No window can open, so the picture is saved as'} {short(saved)}")
+        Saved(path) if path else Paragraph(f"No window can open, so the picture is saved as {short(saved)}")
     ]
 
 

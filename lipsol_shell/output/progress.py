@@ -19,6 +19,8 @@ _ERASE_LINE = "\r\x1b[K"
 class ProgressLine:
     """A batch's bar; or else, once nothing has been printed for a second, the activity and a clock."""
 
+    spinner = "|/-\\"
+
     def __init__(self, stream: TextIO, is_wanted: bool = True, paint: Callable[[str], str] = str) -> None:
         self._stream, self._paint, self._is_on = stream, paint, is_wanted and takes_codes(stream)
         self._lock = threading.RLock()
@@ -76,7 +78,7 @@ class ProgressLine:
             return f"[{cells:-<{_CELLS}}] {self._done} of {self._total} problems{failures}  {elapsed}"
         if not self._activity or now - max(self._start, self._last_print) < _PATIENCE:
             return ""
-        spinner = "|/-\\"[int(10 * now) % 4]
+        spinner = self.spinner[int(10 * now) % len(self.spinner)]
         return f"{spinner} {printable(self._activity[:60])} ({now - self._start:.0f} s)"
 
     def _draw(self, text: str) -> None:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..expressions.values import Value
+    from ..model import Model
 
 
 class Text(NamedTuple):
@@ -59,6 +60,13 @@ class Failure(NamedTuple):
 class Lpp(NamedTuple):
     text: str
     mark: Piece = (PLAIN, "")
+
+
+class Algebra(NamedTuple):
+    """A model, for a front end that can typeset it. Any other shows the blocks of `as_text`."""
+
+    model: "Model"
+    as_text: "Sequence[Written]"
 
 
 class Input(NamedTuple):
@@ -130,6 +138,12 @@ class Picture(NamedTuple):
     path: Path | None
 
 
+class Saved(NamedTuple):
+    """A picture or an animation has been written to the file."""
+
+    path: Path
+
+
 class Returned(NamedTuple):
     """The command's outputs, for `x = NAME`. Nothing is shown."""
 
@@ -137,7 +151,20 @@ class Returned(NamedTuple):
 
 
 Written: TypeAlias = (
-    Text | Line | Paragraph | Lpp | Input | Names | Facts | Grid | Ruled | Assignments | Shown | Findings
+    Text
+    | Line
+    | Paragraph
+    | Lpp
+    | Algebra
+    | Input
+    | Names
+    | Facts
+    | Grid
+    | Ruled
+    | Assignments
+    | Shown
+    | Findings
+    | Saved
 )
 Block: TypeAlias = Written | Printed | Gap | Wipe | Notice | Failure | Picture | Returned
 Report: TypeAlias = Iterable[Block]

@@ -15,7 +15,7 @@ from ..model import Model
 from ..options import Method
 from ..plots.monitor import Monitor, MonitorWindow
 from ..plots.search_monitor import SearchMonitor
-from ..plots.windows import deferring_ctrl_c, save_figure
+from ..plots.windows import deferring_ctrl_c, save_figure, settle
 from ..settings.places import short, state_file
 from ..settings.values import Settings
 from ..solution import Solution
@@ -80,6 +80,7 @@ class Logged(Generic[State]):
         if monitor:
             with deferring_ctrl_c():
                 monitor.finish(self.answer.solution)
+                settle(monitor.figure)
                 if not monitor.has_window:
                     yield _saved(monitor, picture)
 

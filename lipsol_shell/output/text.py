@@ -19,6 +19,7 @@ class Page(NamedTuple):
 
     def passages(self, block: report.Written) -> Iterator[Iterable[Piece]]:
         """Each is one line or several, without the last line feed."""
+        from ..settings.places import short
         from .lexers import lpp_pieces, prompt_pieces
         from .numbers import number_writer
         from .tables import aligned, columns, padded, width_of
@@ -32,6 +33,11 @@ class Page(NamedTuple):
                 yield [(look, wrapped(text, min(self.width, WIDTH), indent))]
             case report.Lpp(text, mark):
                 yield [mark, *(lpp_pieces(text) if self.at_terminal else [(PLAIN, text)])]
+            case report.Algebra(_, as_text):
+                for part in as_text:
+                    yield from self.passages(part)
+            case report.Saved(path):
+                yield from self.passages(report.Paragraph(f"Saved {short(path)}"))
             case report.Input(line, indent):
                 yield [(FAINT, " " * indent + PROMPT_TEXT), *prompt_pieces(line)]
             case report.Names(names, indent):
@@ -69,15 +75,11 @@ class Page(NamedTuple):
     def _findings(self, findings: Findings) -> Iterator[Iterable[Piece]]:
         from .tables import table_lines
 
-        name = findings.command
-        remedy = (
-            f"{name} * shows all, {name} x* the names that start with x, and {name} FILE.csv writes a file."
-        )
         yield from self.passages(report.Paragraph(findings.opening))
         for table in findings.tables:
             if table.records:
                 yield []
-                yield from self._listing(table_lines(table), "" if findings.is_chosen else remedy)
+                yield from self._listing(table_lines(table), remedy_for(findings))
         for note in findings.notes:
             yield from self.passages(report.Paragraph(f"\n{note}"))
 
@@ -88,6 +90,14 @@ class Page(NamedTuple):
                 cut = report.Paragraph(f"... cut after {LONGEST_LISTING} lines. {remedy}", CAUTION)
                 yield from self.passages(cut)
                 return
+
+
+def remedy_for(findings: Findings) -> str:
+    """How to see the rest of a table that is cut. Empty if none may be."""
+    if findings.is_chosen:
+        return ""
+    name = findings.command
+    return f"{name} * shows all, {name} x* the names that start with x, and {name} FILE.csv writes a file."
 
 
 def wrapped(text: str, width: int = WIDTH, indent: int = 0) -> str:

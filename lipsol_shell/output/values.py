@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..expressions.containers import Chars, Container, Strings
-from ..expressions.values import Full, Sparse, Value, class_name, count, is_sparse, size_text
-from .containers import container_lines, heading
+from ..expressions.containers import Chars, Container, Strings, Table
+from ..expressions.values import Full, Sparse, Value, class_name, count, is_sparse, shape, size_text
+from .containers import container_lines, heading, variable_texts
 from .numbers import as_fraction, special
 
 _DECIMALS = {"short": 4, "long": 15}
@@ -52,6 +52,22 @@ def value_lines(value: Value, number_format: str, width: int) -> Iterator[str]:
         yield from _full_lines(value, number_format, width)
     elif is_sparse(value):
         yield from _sparse_lines(value, number_format)
+
+
+def table_cells(value: Value, number_format: str, most: int) -> tuple[list[str], list[list[str]], str] | None:
+    """The headings, the rows and the alignments of a table of 1 to `most` cells. None for any other value."""
+    if not (
+        isinstance(value, Table)
+        and 0 < value.height * sum(shape(v)[1] for v in value.columns.values()) <= most
+    ):
+        return None
+    columns = [("", list(value.row_names), "<")] if value.row_names else []
+    for name, variable in value.columns.items():
+        side = "<" if isinstance(variable, Container | str) else ">"
+        texts = variable_texts(variable, partial(_plain, number_format=number_format))
+        columns += [("" if k else name, column, side) for k, column in enumerate(texts)]
+    headings, cells, sides = zip(*columns, strict=True)
+    return list(headings), [list(row) for row in zip(*cells, strict=True)], "".join(sides)
 
 
 def _plain(entry: Any, number_format: str) -> str:

@@ -7,9 +7,15 @@ from functools import cache
 _EAST_ASIAN = re.compile("Sans ?CJK|WenQuanYi|wqy|Droid ?Sans ?Fallback|YaHei|SimHei|PingFang")
 
 
-@cache
 def add_fallback_fonts() -> None:
-    from matplotlib import font_manager, rcParams
+    from matplotlib import rcParams
+
+    rcParams["font.family"] = list(dict.fromkeys([*rcParams["font.family"], *_fallback_fonts()]))
+
+
+@cache
+def _fallback_fonts() -> list[str]:
+    from matplotlib import font_manager
 
     def known() -> list[str]:
         return sorted(
@@ -20,4 +26,4 @@ def add_fallback_fonts() -> None:
         for path in filter(_EAST_ASIAN.search, font_manager.findSystemFonts()):
             with suppress(OSError, RuntimeError):
                 font_manager.fontManager.addfont(path)
-    rcParams["font.family"] = [*rcParams["font.family"], *known()[:1]]
+    return known()[:1]

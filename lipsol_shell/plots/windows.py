@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ..formats.atomic import atomic_write
 
@@ -24,11 +24,46 @@ _ANIMATION_DPI = 90
 _LEAST_DPI = 20
 _FRAME_MILLISECONDS = 1500
 _open: dict[str, Figure] = {}
+_screen: Screen | None = None
+
+
+class Screen(Protocol):
+    """Shows the windows in place of the desktop, as a notebook does."""
+
+    def open(self, figure: Figure, title: str) -> None: ...
+
+    def repaint(self, figure: Figure) -> None:
+        """It may put that off until `catch_up` or `close`."""
+
+    def catch_up(self) -> None: ...
+
+    def close(self, figure: Figure) -> None: ...
+
+
+@contextmanager
+def shown_on(screen: Screen) -> Iterator[None]:
+    """Every window opens there, and is closed when the block ends."""
+    global _screen
+    _screen = screen
+    try:
+        yield
+    finally:
+        try:
+            for figure in open_figures():
+                close(figure)
+        finally:
+            _screen = None
+            _open.clear()
 
 
 def window(title: str, inches: tuple[float, float] = _INCHES) -> Figure | None:
     """The emptied figure of the window with that title, opened if need be. None if no window can open."""
-    if title not in _open:
+    if _screen:  # What the window showed before stays there, as a record.
+        for earlier in open_figures(title):
+            close(earlier)
+        _open[title] = offscreen(inches)
+        _screen.open(_open[title], title)
+    elif title not in _open:
         figure = _new_window(title, inches)
         if figure is None:
             return None
@@ -54,11 +89,15 @@ def is_open(figure: Figure) -> bool:
 
 
 def close(figure: Figure) -> None:
-    from matplotlib import pyplot
-
-    for title in [title for title, each in _open.items() if each is figure]:
+    titles = [title for title, each in _open.items() if each is figure]
+    for title in titles:
         del _open[title]
-    pyplot.close(figure)
+    if not _screen:
+        from matplotlib import pyplot
+
+        pyplot.close(figure)
+    elif titles:
+        _screen.close(figure)
 
 
 def has_window(title: str) -> bool:
@@ -90,9 +129,17 @@ def any_open() -> bool:
 
 def repaint(figure: Figure) -> None:
     """Shows the figure as it now is. A window that the user has closed is left closed."""
-    if is_open(figure):
+    if is_open(figure) and _screen:
+        _screen.repaint(figure)
+    elif is_open(figure):
         figure.canvas.draw_idle()
         figure.canvas.flush_events()
+
+
+def settle(figure: Figure) -> None:
+    """It will not change again, so a screen must not put off its last frame."""
+    if _screen:
+        close(figure)
 
 
 class Animation:
@@ -127,6 +174,8 @@ class Animation:
 
 
 def handle_events() -> None:
+    if _screen:
+        _screen.catch_up()
     for figure in list(_open.values()):
         if is_open(figure):
             figure.canvas.flush_events()

@@ -27,6 +27,8 @@ def run_command(session: Session, command: Command, values: Sequence[Value], out
 
 
 def _run(session: Session, command: Command, values: Sequence[Value], outputs: int) -> Sequence[Value]:
+    if command.name in session.unavailable:
+        raise UserError(session.unavailable[command.name])
     arguments = values if command.takes_values else list(map(_word, values))
     arguments, keywords = command.flags.split(list(map(_word, values))) if command.flags else (arguments, {})
     try:

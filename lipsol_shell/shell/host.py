@@ -102,7 +102,7 @@ class ShellHost:
         for reader in filter(None, (self.user or self.console.read, self.last_resort)):
             with suppress(EOFError):
                 return self.console.answer_of(reader, question)
-        raise RaisedError(f'The input ended before "{question.strip()}" had an answer.')
+        raise RaisedError(self.console.unanswered(question.strip(), "Assign the value in place of input."))
 
     def is_graphic(self, number: float) -> bool:
         return self.figures.thing(boxed(number)) is not None

@@ -87,6 +87,10 @@ def run_script(session: Session, source: Source, frame: Frame, goes_on: bool) ->
 
 def run_line(session: Session, line: str) -> bool:
     """Whether it ran without an error. Ctrl-C and `quit` are left to the caller."""
+    return run_statements(session, Statements(session, line, session.host.base))
+
+
+def run_statements(session: Session, statements: Iterable[Statement]) -> bool:
     host, session.interrupted = session.host, False
     host.scripts_run += 1  # A command may run lines, as `demo` does.
     host.sources.forget_names()
@@ -94,7 +98,7 @@ def run_line(session: Session, line: str) -> bool:
     with session.console.relaying_warnings(lambda: host.machine.warns):
         try:
             with host.figures.presented_after():
-                for statement in Statements(session, line, host.base):
+                for statement in statements:
                     with _kept(session, statement):
                         execute(statement, host.base)
                     if isinstance(statement, Assignment):

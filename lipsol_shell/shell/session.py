@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -40,6 +40,8 @@ class Session:
         self.interrupted = False
         """Whether Ctrl-C stopped a solve on this line, which stops the loop or the script around it."""
         self.script_depth = 0
+        self.unavailable: Mapping[str, str] = {}
+        """The commands that this front end cannot run, each with what to do in its place."""
         self.after_statement: Callable[[], None] | None = None
         """An open plot sets it, to follow the workspace."""
         self.framing = Framing()

@@ -58,7 +58,7 @@ class Figures:
 
     def select(self, number: int | None = None) -> int:
         """Makes that figure the current one, opening it if need be. With no number it opens another."""
-        self._forget_closed_windows()
+        self.forget_closed_windows()
         number = number or min(set(range(1, len(self.sheets) + 2)).difference(self.sheets))
         if number not in self.sheets:
             window = windows.window(f"Figure {number}")
@@ -67,7 +67,7 @@ class Figures:
         return number
 
     def current_number(self) -> int:
-        self._forget_closed_windows()
+        self.forget_closed_windows()
         return next(reversed(self.sheets), 0) or self.select()
 
     def sheet(self) -> Sheet:
@@ -176,7 +176,7 @@ class Figures:
                     )
                 sheet.is_announced = True
 
-    def _forget_closed_windows(self) -> None:
+    def forget_closed_windows(self) -> None:
         for number, sheet in list(self.sheets.items()):
             if sheet.is_window and not windows.is_open(sheet.figure):
                 self.close(number)

@@ -178,7 +178,7 @@ def pause(seconds: float = math.inf, *, figures: Figures, console: Console, fram
     """pause(t) repaints the windows and waits t seconds. pause alone waits for Enter, at a terminal."""
     figures.present(windows_only=True)
     if math.isinf(seconds):
-        if console.at_terminal:
+        if console.waits_for_enter("pause(2) waits two seconds."):
             frame.machine.host.read("Paused. Press Enter. ")
         return
     end = time.monotonic() + seconds

@@ -1,0 +1,1 @@
+"""Reports, models and solutions as HTML and TeX, for a notebook. Nothing here imports IPython."""
