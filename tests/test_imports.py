@@ -30,7 +30,7 @@ LAYERS = [
     {"iteration", "solution", "problem"},
     {"_check"},
     {"model", "options", "errors", "machine", "interrupts", "releases", "_kernel"},
-    {"system"},
+    {"system", "_cython_runtime"},
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 SOURCES = [
