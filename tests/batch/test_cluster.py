@@ -25,6 +25,8 @@ from lipsol_shell.output.console import Console
 from lipsol_shell.settings.file import load_settings
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+# psutil 6 renamed it.
+sockets_of = getattr(psutil.Process, "net_connections", None) or psutil.Process.connections
 
 
 class LocalCluster:
@@ -51,7 +53,7 @@ class LocalCluster:
         with Client(self.address) as client:
             client.wait_for_workers(len(manners), timeout=90)
         roots = [psutil.Process(process.pid) for process in self.processes]
-        sockets = [s for root in roots for p in [root, *root.children(True)] for s in p.net_connections()]
+        sockets = [s for root in roots for p in [root, *root.children(True)] for s in sockets_of(p)]
         assert {s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
 
     def close(self):
