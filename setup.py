@@ -35,7 +35,7 @@ VECTORISED = ["-O3", "-fassociative-math", "-fno-signed-zeros", "-ffinite-math-o
 OPTIMISATION = {"cholesky": VECTORISED, "newton": VECTORISED, "point": VECTORISED, "cython_runtime": ["-O1"]}
 
 # A helper of Cython's that handles Python objects. Inlining these takes a third of the compiler's time.
-HELPER = re.compile(r"^ *static CYTHON_INLINE\s(?=[^(\n]*__Pyx_\w+\()", re.MULTILINE)
+HELPER = re.compile(r"^ *static CYTHON_INLINE\s(?=[^(\n]*\s?__Pyx_\w+\()", re.MULTILINE)
 # A constructor, or the set-up of a module. Without a loop of its own it is not worth optimising.
 RUN_ONCE = re.compile(
     r"^static [^(\n;=]*\b(__pyx_p[fw]_\w*init__|__pyx_pymod_exec|__Pyx_modinit|__Pyx_Init)\w*"

@@ -102,6 +102,7 @@ cdef class StandardForm:
         cdef double* new_lower = doubles(self.lower, size)
         cdef double* new_upper = doubles(self.upper, size)
         cdef double scale
+        cdef bint falls
         with nogil:
             for i in range(self.rows):
                 j = self.columns + i
@@ -114,7 +115,10 @@ cdef class StandardForm:
                     scale = self.column_scale[j] = scale * self.column_scale[j]
                     c[k] = cost[j] * scale
                     self.c_norm = max(self.c_norm, fabs(c[k]))
-                    for p in range(start[j], start[j + 1]):
+                    # Presolve leaves the rows falling, and dense loops want them rising.
+                    falls = start[j] < start[j + 1] and row[start[j]] > row[start[j + 1] - 1]
+                    for i in range(start[j], start[j + 1]):
+                        p = start[j] + start[j + 1] - 1 - i if falls else i
                         new_row[q], new_value[q] = row[p], value[p] * scale * self.row_scale[row[p]]
                         q += 1
                 else:

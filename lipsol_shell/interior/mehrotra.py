@@ -63,7 +63,7 @@ class PredictorCorrector:
         """A single factorization serves the predictor and all the correctors. Returns sigma."""
         point, mu = self.point, self.point.mu
         point.weigh(self._regularization.rho(point), tuning.FREE_DISTANCE)
-        self._system.factor(point.theta)
+        self._system.prepare(point.theta, self._rough_error())
 
         # The predictor, or affine-scaling direction:  target = -p q
         point.aim_at_optimum(self.predictor)
@@ -78,6 +78,11 @@ class PredictorCorrector:
         self._improve_centrality(sigma * mu)
         self._verify(self.direction)
         return sigma
+
+    def _rough_error(self) -> float:
+        """What an iterative solve may leave in A dx = rb. The residual then still falls in step with mu."""
+        point, (first_mu, rb, _, _) = self.point, self._first
+        return tuning.ALLOWED_MISFIT * max(point.rb_norm, rb * point.mu / first_mu) if point.pairs else 0.0
 
     def _lift_if_cramped(self, length: float) -> None:
         """Steps are long only from a start that dominates the optimum. Scaling (y, q) keeps it centred."""
@@ -124,16 +129,17 @@ class PredictorCorrector:
                 return
 
     def _verify(self, direction: Direction) -> None:
-        """Until rounding first shows, only the direction that is taken pays for being checked."""
+        """Until rounding spoils a step, only the direction that is taken pays for being checked."""
         if not self._refining and self._refine(direction):
-            self._refining = True
+            before = sum(direction.lengths())
             self.point.complete(direction)
+            self._refining = sum(direction.lengths()) < before - tuning.SPOILT_STEP
 
     def _refine(self, direction: Direction) -> bool:
         """Iterative refinement. Says whether the direction needed it."""
         point, (primal_goal, dual_goal) = self.point, self.tests.goals()
-        primal = tuning.ALLOWED_MISFIT * max(point.rb_norm, primal_goal)
-        dual = tuning.ALLOWED_MISFIT * max(point.rc_norm, dual_goal)
+        primal = max(tuning.ALLOWED_MISFIT * point.rb_norm, tuning.GOAL_MISFIT * primal_goal)
+        dual = max(tuning.ALLOWED_MISFIT * point.rc_norm, tuning.GOAL_MISFIT * dual_goal)
         before, after = self._system.refine(direction.r, point.rb, direction.dx, direction.dy, primal, dual)
         self._misfit = after
         return before > 1

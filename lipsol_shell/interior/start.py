@@ -14,7 +14,8 @@ def starting_point(form: StandardForm, system: NewtonSystem) -> Point:
     point.start_at_bounds()
     point.measure()
     point.theta.fill(1)
-    system.factor(point.theta)
+    # Conjugate gradients cannot cope with the huge theta that free columns will have.
+    system.prepare(point.theta, allowed=None if form.bounded == point.columns else 0)
     dx, minus_z = np.empty(point.columns), np.empty(point.columns)
     system.solve(np.zeros(point.columns), point.rb, dx, point.y)
     system.solve(form.c, np.zeros(point.rows), minus_z, point.y)

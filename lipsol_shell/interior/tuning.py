@@ -50,8 +50,11 @@ REGULARIZATION_STEP = 10.0
 # It holds the iteration back once rho |dx|^2 is this share of the duality gap.
 TOLERABLE_DRAG = 0.1
 
-# A direction may miss its equations by this share of the residual that it is to remove.
+# A direction may miss its equations by this share of the residual that it is to remove, or of its goal.
 ALLOWED_MISFIT = 0.03
+GOAL_MISFIT = 0.3
 # No step is taken along one that misses by this multiple of that, until rho has been raised so many times.
 HARMFUL_MISFIT = 5.0
 MOST_RETRIES = 3
+# Every direction is refined, and not only the last, once refining has shortened the two steps by this much.
+SPOILT_STEP = 0.05

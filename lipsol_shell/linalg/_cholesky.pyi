@@ -1,22 +1,26 @@
 from collections.abc import Callable
 
-from ..model import Vector
+from ..model import Indices, Vector
 from .ordering import Elimination, Offsets, Triangle
 
 class Supernodal:
     values: Vector
-    slots: Offsets
+    is_halved: bool
     def __init__(
         self,
         elimination: Elimination,
         triangle: Triangle,
         workers: int,
+        halved_entries: float,
         cache_size: int,
         loop_level: int,
         poll: Callable[[], None],
     ) -> None: ...
+    def take_slots(self) -> tuple[Offsets, Indices]: ...
     def begin(self, floor: Vector, boost: float) -> None: ...
     @property
     def has_failed(self) -> bool: ...
     def work(self, worker: int, poll: Callable[[], None]) -> None: ...
-    def solve(self, vector: Vector) -> None: ...
+    def forward(self, second: bool, vector: Vector, /) -> None: ...
+    def solve_top(self, vector: Vector, /) -> None: ...
+    def backward(self, second: bool, vector: Vector, /) -> None: ...

@@ -8,6 +8,7 @@ does not depend on how many threads share the panels.
 
 cimport cython
 from libc.math cimport fabs
+from libc.string cimport memset
 
 from lipsol_shell._kernel cimport allocate, doubles, inlined, vectorized
 
@@ -63,6 +64,7 @@ include "_blas.pxi"
 include "_cholesky_dense.pxi"
 include "_cholesky_panels.pxi"
 include "_cholesky_tasks.pxi"
+include "_cholesky_halves.pxi"
 
 
 cdef inline int spend(double* flops, double more, poll) except -1 nogil:
@@ -76,22 +78,31 @@ cdef inline int spend(double* flops, double more, poll) except -1 nogil:
 
 @cython.final
 cdef class Supernodal:
-    """Fill `values` at `slots`, call `begin`, let each worker `work`, then `solve`."""
+    """Fill `values` at the slots, call `begin`, let each worker `work`, then solve.
 
-    cdef readonly object values, slots  # the panels' entries; the place there of each entry of the triangle
+    A solve is `solve_top`. If the factor `is_halved`, both halves go `forward` before it and `backward` after.
+    """
+
+    cdef readonly object values  # the panels' entries
+    cdef readonly bint is_halved
+    cdef Halves halves
     cdef Panels layout
     cdef Tasks tasks
     cdef Pivots pivots  # D, its inverse, and what is done with a tiny pivot
     cdef Tuning tuning  # from the options cache_size and loop_level
     cdef Scratch* scratch  # one for each worker
-    cdef double* gathered  # a panel's part of the vector, during a solve
+    cdef double* gathered  # a panel's part of the vector during a solve, for each half
+    cdef double* second  # the second half's own copy of the vector
     cdef int workers
     cdef object floor  # keeps pivots.floor alive
     cdef list memory  # owns what the pointers point to
 
-    def __init__(self, elimination, triangle, int workers, int cache_size, int loop_level, poll):
+    def __init__(
+        self, elimination, triangle, int workers, double halved_entries, int cache_size, int loop_level, poll
+    ):
         self.layout = Panels(elimination, triangle, poll)
-        self.values, self.slots = self.layout.values, self.layout.slots
+        self.values, self.halves = self.layout.values, Halves(self.layout, halved_entries)
+        self.is_halved = self.halves.start[<int> TOP] > 0
         self.tasks = Tasks(self.layout, workers)
         self.tuning = Tuning(cache_size * 1024 // (BLOCK_WIDTH * sizeof(double)), loop_level)
         self.workers = workers
@@ -99,7 +110,8 @@ cdef class Supernodal:
         cdef Py_ssize_t size = self.layout.size, width = min(size, PANEL_WIDTH)
         self.pivots.value = <double*> allocate(self.memory, size * sizeof(double))
         self.pivots.inverse = <double*> allocate(self.memory, size * sizeof(double))
-        self.gathered = <double*> allocate(self.memory, size * sizeof(double))
+        self.gathered = <double*> allocate(self.memory, 2 * size * sizeof(double))
+        self.second = <double*> allocate(self.memory, size * sizeof(double))
         self.scratch = <Scratch*> allocate(self.memory, workers * sizeof(Scratch))
         for worker in range(workers):
             self.scratch[worker] = Scratch(
@@ -108,6 +120,11 @@ cdef class Supernodal:
                 <double*> allocate(self.memory, width * width * sizeof(double)),
                 <double*> allocate(self.memory, width * min(size, PRODUCT_ROWS) * sizeof(double)),
             )
+
+    def take_slots(self):
+        """The triangle's Slots in `values`. They are given once, and not kept."""
+        slots, self.layout.slots = self.layout.slots, None
+        return slots
 
     def begin(self, floor, double boost):
         """A positive pivot that is lost in its floor becomes `boost` times that."""
@@ -155,9 +172,40 @@ cdef class Supernodal:
         self.tasks.finish(index)
         return 0
 
-    def solve(self, vector):
-        """Overwrites the vector with the solution."""
+    def forward(self, bint second, vector):
         cdef double* x = doubles(vector, self.layout.size)
         with nogil:
-            solve_forward(self.layout.panels, self.layout.count, x, self.gathered)
-            solve_backward(self.layout.panels, self.layout.count, self.pivots.inverse, x, self.gathered)
+            if second:
+                memset(self.second, 0, self.layout.size * sizeof(double))
+                self.halves.copy(SECOND_HALF, self.layout.panels, x, self.second)
+            self.substitute(SECOND_HALF if second else FIRST_HALF, True, self.second if second else x)
+
+    def solve_top(self, vector):
+        cdef double* x = doubles(vector, self.layout.size)
+        cdef Panel* panel
+        cdef int k, j
+        with nogil:
+            for k in range(self.halves.start[<int> TOP], self.layout.count if self.is_halved else 0):
+                panel = &self.layout.panels[self.halves.panel[k]]
+                for j in range(panel.first, panel.first + panel.width):
+                    x[j] += self.second[j]
+            self.substitute(TOP, True, x)
+            self.substitute(TOP, False, x)
+            if self.is_halved:
+                self.halves.copy(TOP, self.layout.panels, x, self.second)
+
+    def backward(self, bint second, vector):
+        cdef double* x = doubles(vector, self.layout.size)
+        with nogil:
+            self.substitute(SECOND_HALF if second else FIRST_HALF, False, self.second if second else x)
+            if second:
+                self.halves.copy(SECOND_HALF, self.layout.panels, self.second, x)
+
+    cdef void substitute(self, int part, bint forward, double* x) noexcept nogil:
+        cdef const int* listed = &self.halves.panel[self.halves.start[part]]
+        cdef int count = self.halves.start[part + 1] - self.halves.start[part]
+        cdef double* gathered = self.gathered + (self.layout.size if part == SECOND_HALF else 0)
+        if forward:
+            solve_forward(self.layout.panels, listed, count, x, gathered)
+        else:
+            solve_backward(self.layout.panels, listed, count, self.pivots.inverse, x, gathered)

@@ -110,11 +110,24 @@ cdef vectorized apply_update(
             k += width
 
 
+cdef inline int find_runs(const int* rows, int count, int* start) noexcept nogil:
+    """Of rows without a gap. Returns their number."""
+    cdef int i, runs = 1
+    start[0] = 0
+    for i in range(1, count):
+        start[runs] = i
+        runs += rows[i] != rows[i - 1] + 1
+    start[runs] = count
+    return runs
+
+
 cdef inline inlined subtract_product(
     Panel* target, Panel* source, double* block, int rows, int columns, Scratch* scratch
 ) noexcept nogil:
     cdef int* target_row = scratch.target_row
-    cdef int top = 0, height, i, j
+    cdef int top = 0, height, runs, j, k
+    cdef Py_ssize_t i, gap
+    cdef int run_start[PRODUCT_ROWS + 1]
     cdef double* column
     cdef double* product
     if target_row[rows - 1] - target_row[0] == rows - 1:  # No gaps, so nothing to scatter.
@@ -129,10 +142,18 @@ cdef inline inlined subtract_product(
         multiply(
             height, columns, source.width, 1, block + top, source.height, scratch.scaled, 0, product, height
         )
+        runs = find_runs(target_row + top, height, run_start)
         for j in range(columns):
             column = target.values + <Py_ssize_t> target_row[j] * target.height
-            for i in range(max(j - top, 0), height):
-                column[target_row[top + i]] -= product[i + j * height]
+            if runs * LONG_RUN > height:
+                for i in range(max(j - top, 0), height):
+                    column[target_row[top + i]] -= product[i]
+            else:  # It also changes entries above the target's diagonal, which are never read.
+                for k in range(runs):
+                    gap = target_row[top + run_start[k]] - run_start[k]
+                    for i in range(run_start[k], run_start[k + 1]):
+                        column[i + gap] -= product[i]
+            product += height
         top += height
 
 
@@ -195,8 +216,10 @@ cdef inline inlined accept_pivot(Pivots* pivots, int step, double pivot) noexcep
     pivots.inverse[step] = 1 / pivot if pivot != 0 else 0
 
 
-cdef vectorized solve_forward(Panel* panels, int count, double* x, double* gathered) noexcept nogil:
-    """x = L^-1 x"""
+cdef vectorized solve_forward(
+    Panel* panels, const int* listed, int count, double* x, double* gathered
+) noexcept nogil:
+    """x = L^-1 x, for the listed panels of L."""
     cdef Panel* panel
     cdef double* column
     cdef double* own
@@ -204,7 +227,7 @@ cdef vectorized solve_forward(Panel* panels, int count, double* x, double* gathe
     cdef int index, i, j, k, width
     cdef double known
     for index in range(count):
-        panel = &panels[index]
+        panel = &panels[listed[index]]
         own, stride = x + panel.first, panel.height
         if panel.width == 1:
             known = own[0]
@@ -253,16 +276,16 @@ cdef inline inlined substitute_back(
 
 
 cdef vectorized solve_backward(
-    Panel* panels, int count, const double* inverse, double* x, double* gathered
+    Panel* panels, const int* listed, int count, const double* inverse, double* x, double* gathered
 ) noexcept nogil:
-    """x = (D L')^-1 x"""
+    """x = (D L')^-1 x, likewise."""
     cdef Panel* panel
     cdef double* corner
     cdef Py_ssize_t stride
     cdef int index, i, j, width
     cdef double total
     for index in range(count - 1, -1, -1):
-        panel = &panels[index]
+        panel = &panels[listed[index]]
         stride = panel.height
         if panel.width == 1:
             total = 0

@@ -97,8 +97,8 @@ cdef class Panels:
 
     cdef void find_rows(self, const Py_ssize_t[::1] start, const int[::1] row, poll):
         """Row i of L reaches from each of its entries in the matrix up the tree. Rows come out sorted."""
-        cdef Py_ssize_t[::1] slots = np.empty(row.shape[0], np.intp), cursor = np.empty(self.size, np.intp)
-        cdef int[::1] filled = np.zeros(self.count, np.int32)
+        cdef Py_ssize_t[::1] diagonal = np.empty(self.size, np.intp), cursor = np.empty(self.size, np.intp)
+        cdef int[::1] filled = np.zeros(self.count, np.int32), distance = np.empty(row.shape[0], np.int32)
         # Each column waits in a chain at the row of its next entry.
         cdef int[::1] waiting = np.arange(self.size, dtype=np.int32)
         cdef int[::1] behind = np.full(self.size, NONE, np.int32)
@@ -106,7 +106,9 @@ cdef class Panels:
         cdef Panel* panel
         with nogil:
             for j in range(self.size):
-                cursor[j] = start[j]
+                cursor[j], panel = start[j], &self.panels[self.panel_of[j]]
+                diagonal[j] = panel.values - self.panels[0].values
+                diagonal[j] += <Py_ssize_t> (j - panel.first) * (panel.height + 1)
             for i in range(self.size):
                 if (i + 1) % ROWS_PER_POLL == 0:
                     with gil:
@@ -120,16 +122,14 @@ cdef class Panels:
                         if index != self.panel_of[i]:
                             index = self.panels[index].parent
                     index = self.panel_of[j]
-                    panel = &self.panels[index]
-                    slots[cursor[j]] = panel.values - self.panels[0].values + filled[index] - 1
-                    slots[cursor[j]] += <Py_ssize_t> (j - panel.first) * panel.height
+                    distance[cursor[j]] = filled[index] - 1 - (j - self.panels[index].first)
                     cursor[j] += 1
                     following = behind[j]
                     if cursor[j] < start[j + 1]:
                         behind[j] = waiting[row[cursor[j]]]
                         waiting[row[cursor[j]]] = j
                     j = following
-        self.slots = slots.base
+        self.slots = diagonal.base, distance.base
 
     cdef void find_updates(self):
         cdef int index

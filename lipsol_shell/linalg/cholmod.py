@@ -12,7 +12,7 @@ from threadpoolctl import ThreadpoolController
 
 from ..model import Vector
 from ..releases import objection_to
-from .ordering import Triangle
+from .ordering import Slots, Triangle
 
 # Not an ImportError, which stands for a library that is absent.
 if _objection := objection_to("scikit-sparse", sksparse.__version__):
@@ -44,7 +44,10 @@ class CholmodFactor:
         self._factor = cholmod.analyze(self._matrix, mode=mode, ordering_method="natural")
         self._shift = 1.0
         self.values: Vector = self._matrix.data
-        self.slots = np.arange(len(triangle.row), dtype=np.intp)
+
+    def take_slots(self) -> Slots:
+        distance = np.arange(len(self.values)) - self._diagonal.repeat(np.diff(self._matrix.indptr))
+        return Slots(self._diagonal, distance.astype(np.int32))
 
     def factor(self, floor: Vector) -> bool:
         diagonal = self.values[self._diagonal]

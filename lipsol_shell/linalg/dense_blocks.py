@@ -18,14 +18,15 @@ LEAST_NONZEROS = 8_000
 # The search ends after this many groups that came to nothing.
 MOST_MISSES = 5
 # Columns are scaled in pieces of this many entries, which stay in the cache.
-PIECE = 1 << 17
+PIECE = 1 << 16
 
 
 class DenseBlock:
-    """`product` is the lower triangle of the block's A theta A', for the rows `rows` in that order."""
+    """`product` is the lower triangle of the block's A theta A', for the rows at the steps `steps`."""
 
-    def __init__(self, A: Columns, columns: Indices, rows: Indices) -> None:
-        self.columns, self.rows = columns, rows
+    def __init__(self, A: Columns, columns: Indices, rows: np.ndarray, rank: Indices) -> None:
+        rows = rows[rank[rows].argsort()]
+        self.columns, self.steps = columns, rank[rows]
         self.product = np.zeros((len(rows), len(rows)), order="F")
         self._entries = np.zeros((len(columns), len(rows)))
         place = np.zeros(A.rows, np.intp)
@@ -62,9 +63,7 @@ def dense_blocks(A: Columns, kept: Indices, rank: Indices) -> list[DenseBlock]:
             and sizes.sum() >= LEAST_DENSITY * len(members) * len(rows)
             and sizes @ sizes >= 2 * LEAST_PRODUCTS
         ):
-            blocks.append(
-                DenseBlock(A, members.astype(np.int32), rows[rank[rows].argsort()].astype(np.int32))
-            )
+            blocks.append(DenseBlock(A, members.astype(np.int32), rows, rank))
         elif blocks:
             misses += 1
         else:

@@ -1,4 +1,4 @@
-"""The Newton system of an iteration: set it up once, factor it for each theta, solve it for each direction.
+"""The Newton system of an iteration: set it up once, prepare it for each theta, solve it for each direction.
 
 A dx = rb
 A'dy - dx / theta = r
@@ -13,6 +13,7 @@ from ..model import Vector
 from ..options import Options
 from ..problem import Columns
 from ._symbolic import inverse
+from .conjugate_gradients import ConjugateGradients, affordable_steps
 from .dense_blocks import dense_blocks
 from .factor import make_factor
 from .formulation import choose_formulation, solve_cost
@@ -34,22 +35,33 @@ class NewtonSystem:
         self._system, self.kept, elimination, cost = choose_formulation(A, True, poll)
         self.ordering, self.factor_nonzeros = elimination.method, elimination.nonzeros
         self.solves_per_factorization = cost / solve_cost(A, elimination)
-        triangle, definite = elimination.triangle(), len(self.kept) == 0
-        self._factor = make_factor(elimination, triangle, definite, options, poll)
+        triangle, order, rank = elimination.triangle(), elimination.order, inverse(elimination.order)
+        elimination = elimination.without_graph()
+        self._factor = make_factor(elimination, triangle, len(self.kept) == 0, options, poll)
         self._poll = poll if self.factor_nonzeros > ENTRIES_PER_POLL else None
         self._shift = TINY_PIVOT
         self.factorization = self._factor.name
-        rank = inverse(elimination.order)
         self._blocks, self._poll_always = dense_blocks(A, self.kept, rank), poll
-        self._system.arrange(elimination.order, rank, triangle, self._factor.slots, self._blocks)
+        self._assembly = self._system.arrange(order, rank, triangle, self._factor.take_slots(), self._blocks)
         size = self._system.size
         self._theta, self._floor, self._reduced, self._misfit = (np.empty(size) for _ in range(4))
+        steps = affordable_steps(A, elimination.flops)
+        self._iterative = ConjugateGradients(A, self._system.products, steps, poll) if steps else None
 
-    def factor(self, theta: Vector) -> None:
-        """A factorization that rounding spoils is made again with a larger shift, which later ones keep."""
+    def prepare(self, theta: Vector, allowed: float | None = 0.0) -> None:
+        """For solves with this theta, which need no factor at first if they may leave an error in A dx = rb.
+
+        `allowed` is that error, or None if a rough solution will do.
+        """
         self._theta = theta
+        if not (self._iterative and allowed != 0 and self._iterative.begin(theta, allowed)):
+            self._factorize()
+
+    def _factorize(self) -> None:
+        """A factorization that rounding spoils is made again with a larger shift, which later ones keep."""
+        self._iterative = None
         for block in self._blocks:
-            block.multiply(theta, self._poll_always)
+            block.multiply(self._theta, self._poll_always)
         while not self._factor_shifted() and self._shift < LARGEST_SHIFT:
             self._shift *= SHIFT_GROWTH
 
@@ -61,11 +73,15 @@ class NewtonSystem:
                 self._poll()
         else:
             values.fill(0)
-        self._system.assemble(self._theta, self._shift, values, self._floor)
+        self._assembly.write(self._theta, self._shift, values, self._floor)
         return self._factor.factor(self._floor)
 
     def solve(self, r: Vector, rb: Vector, dx: Vector, dy: Vector) -> None:
         """Writes the solution to dx and dy."""
+        if self._iterative:
+            if self._iterative.solve(r, rb, dx, dy):
+                return
+            self._factorize()
         if self._poll:
             self._poll()
         self._system.reduce(self._theta, r, rb, self._reduced)
@@ -79,6 +95,8 @@ class NewtonSystem:
 
         Returns the largest error before and after, in units of those.
         """
+        if self._iterative:  # It has met the accuracy that `prepare` asked for.
+            return 0.0, 0.0
         self._system.apply(self._theta, dx, dy, primal, dual, self._misfit)
         excess = self._system.misfit(r, rb, primal, dual, self._misfit)
         return excess, self._correct(dx, dy, primal, dual) if excess > 1 else excess

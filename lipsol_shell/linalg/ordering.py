@@ -41,6 +41,13 @@ class Triangle(NamedTuple):
     row: Indices
 
 
+class Slots(NamedTuple):
+    """Where a triangle's entries are stored: each column's diagonal, and each entry's distance from that."""
+
+    diagonal: Offsets
+    distance: Indices
+
+
 class Elimination(NamedTuple):
     """An order with its postordered tree. `parent` and `counts` go by step, as the columns of L do."""
 
@@ -54,6 +61,10 @@ class Elimination(NamedTuple):
 
     def triangle(self) -> Triangle:
         return Triangle(*_symbolic.lower_triangle(self.graph, self.order))
+
+    def without_graph(self) -> "Elimination":
+        """On a dense model the graph is as large as the matrix."""
+        return self._replace(graph=Graph(self.graph.start[:0].copy(), self.graph.neighbour[:0].copy()))
 
 
 def eliminate_in(order: Indices, graph: Graph, method: str) -> Elimination:

@@ -36,7 +36,7 @@ def test_the_direction_solves_its_equations(blocks, part):
     for _ in range(2):
         theta, r, rb = random.uniform(0.1, 10, A.shape[1]), random.random(A.shape[1]), random.random(rows)
         dx, dy = np.empty(A.shape[1]), np.empty(rows)
-        system.factor(theta)
+        system.prepare(theta)
         system.solve(r, rb, dx, dy)
         assert A @ dx == pytest.approx(rb, abs=1e-8)
         assert A.T @ dy - dx / theta == pytest.approx(r, abs=1e-8)

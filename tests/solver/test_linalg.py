@@ -33,7 +33,7 @@ def solved(system, A, rb=None):
     theta, r = 10.0 ** random.uniform(-2, 2, A.shape[1]), random.normal(size=A.shape[1])
     rb = random.normal(size=len(A)) if rb is None else rb
     dx, dy = np.empty(A.shape[1]), np.empty(len(A))
-    system.factor(theta)
+    system.prepare(theta)
     system.solve(r, rb, dx, dy)
     return dx, dy, max(abs(A @ dx - rb).max(), abs(A.T @ dy - dx / theta - r).max())
 
@@ -71,7 +71,7 @@ def test_refinement_repairs_a_spoilt_solution():
     system = newton_system(A)
     theta, r, rb = np.ones(500), np.ones(500), np.ones(300)
     dx, dy = np.empty(500), np.empty(300)
-    system.factor(theta)
+    system.prepare(theta)
     system.solve(r, 1.5 * rb, dx, dy)
     before, after = system.refine(r, rb, dx, dy, 1e-12, 1e-12)
     assert before == pytest.approx(0.5e12)
