@@ -11,6 +11,8 @@ import sys
 import zlib
 from pathlib import Path
 
+assert sys.platform != "win32"  # The launcher is for POSIX. This tells mypy so.
+
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / "bin" / "python"
@@ -107,7 +109,7 @@ class Installer:
 
     def install(self, task: str, *arguments: str, **variables: str) -> None:
         if self._uv:
-            uv = (
+            uv: tuple[str | Path, ...] = (
                 self._uv,
                 "pip",
                 "install",

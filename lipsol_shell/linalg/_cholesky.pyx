@@ -80,7 +80,7 @@ cdef inline int spend(double* flops, double more, poll) except -1 nogil:
 cdef class Supernodal:
     """Fill `values` at the slots, call `begin`, let each worker `work`, then solve.
 
-    A solve is `solve_top`. If the factor `is_halved`, both halves go `forward` before it and `backward` after.
+    A solve is `solve_top`. If it `is_halved`, both halves go `forward` before that and `backward` after.
     """
 
     cdef readonly object values  # the panels' entries

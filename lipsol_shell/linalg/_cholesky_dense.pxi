@@ -110,7 +110,7 @@ cdef vectorized apply_update(
             k += width
 
 
-cdef inline int find_runs(const int* rows, int count, int* start) noexcept nogil:
+cdef inline int split_at_gaps(const int* rows, int count, int* start) noexcept nogil:
     """Of rows without a gap. Returns their number."""
     cdef int i, runs = 1
     start[0] = 0
@@ -142,7 +142,7 @@ cdef inline inlined subtract_product(
         multiply(
             height, columns, source.width, 1, block + top, source.height, scratch.scaled, 0, product, height
         )
-        runs = find_runs(target_row + top, height, run_start)
+        runs = split_at_gaps(target_row + top, height, run_start)
         for j in range(columns):
             column = target.values + <Py_ssize_t> target_row[j] * target.height
             if runs * LONG_RUN > height:

@@ -53,7 +53,8 @@ cdef class Assembly:
         cdef int k, count = 0
         self.in_block = in_block = np.zeros(self.system.columns, np.uint8)
         memset(self.first_product, -1, self.system.size * sizeof(int))
-        self.products = <Product*> allocate(self.memory, sum([len(b.steps) for b in blocks]) * sizeof(Product))
+        cdef Py_ssize_t columns = sum([len(block.steps) for block in blocks])
+        self.products = <Product*> allocate(self.memory, columns * sizeof(Product))
         for block in blocks:
             in_block[block.columns], product, steps = True, block.product, block.steps
             for k in range(steps.shape[0]):
@@ -113,7 +114,8 @@ cdef class Assembly:
             entries += self.system.start[self.system.kept[k] + 1] - self.system.start[self.system.kept[k]]
         self.kept_distance = <int*> allocate(self.memory, entries * sizeof(int))
         cdef Py_ssize_t[::1] start = np.zeros(self.system.size + 1, np.intp)
-        cdef int[::1] row = np.empty(self.distance.shape[0] - entries, np.int32), distance = np.empty_like(row)
+        cdef int[::1] row = np.empty(self.distance.shape[0] - entries, np.int32)
+        cdef int[::1] distance = np.empty_like(row)
         with nogil:
             self.find_kept_slots()
             for step in range(self.system.size):
@@ -127,10 +129,10 @@ cdef class Assembly:
 
     cdef void find_kept_slots(self) noexcept nogil:
         cdef Py_ssize_t count = 0, t, length, half
-        cdef int k, p, own, other
+        cdef int k, j, p, own, other
         for k in range(self.system.kept.shape[0]):
-            own = self.system.rank[self.system.rows + k]
-            for p in range(self.system.start[self.system.kept[k]], self.system.start[self.system.kept[k] + 1]):
+            j, own = self.system.kept[k], self.system.rank[self.system.rows + k]
+            for p in range(self.system.start[j], self.system.start[j + 1]):
                 other = self.system.rank[self.system.row[p]]
                 t = self.triangle_start[min(own, other)]
                 length = self.triangle_start[min(own, other) + 1] - t

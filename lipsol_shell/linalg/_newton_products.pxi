@@ -31,7 +31,7 @@ cdef class Products:
             is_kept, is_gapless, p = system.node_of[j] != ELIMINATED, length >= LONG_LINE, first + 1
             while is_gapless and p < first + length:
                 is_gapless, p = system.row[p] == system.row[p - 1] + 1, p + 1
-            if run != NULL and run.length == length and run.is_kept == is_kept and run.is_gapless == is_gapless:
+            if j > 0 and run.length == length and run.is_kept == is_kept and run.is_gapless == is_gapless:
                 run.end += 1
                 continue
             run, self.count = &self.runs[self.count], self.count + 1
@@ -46,14 +46,18 @@ cdef class Products:
             if not self.runs[k].is_kept:
                 pass_over_run(True, &self.runs[k], theta, r, by_row, NULL)
 
-    cdef void solve_eliminated(self, const double* theta, const double* r, double* dy, double* dx) noexcept nogil:
+    cdef void solve_eliminated(
+        self, const double* theta, const double* r, double* dy, double* dx
+    ) noexcept nogil:
         """dx = theta (Ae'dy - r)"""
         cdef int k
         for k in range(self.count):
             if not self.runs[k].is_kept:
                 pass_over_run(False, &self.runs[k], theta, r, dy, dx)
 
-    cdef void multiply(self, const double* dx, const double* dy, double* by_row, double* by_kept) noexcept nogil:
+    cdef void multiply(
+        self, const double* dx, const double* dy, double* by_row, double* by_kept
+    ) noexcept nogil:
         """by_row += A dx, and by_kept = Ak'dy."""
         cdef int k, j
         cdef Run run

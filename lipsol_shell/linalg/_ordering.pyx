@@ -50,20 +50,25 @@ cdef struct Links:
     int hash
 
 
-def minimum_fill_order(graph, poll):
-    """The nodes in the order to eliminate them. `poll` is called now and then, and may raise."""
+def minimum_fill_order(graph, poll, double most_cost, double entry_cost):
+    """The nodes in the order to eliminate them. `poll` is called now and then, and may raise.
+
+    It is None as soon as the factor's flops, plus `entry_cost` for each entry, must pass `most_cost`.
+    """
     cdef QuotientGraph quotient = QuotientGraph(graph.start, graph.neighbour)
-    while quotient.remaining > 0:
+    quotient.room, quotient.entry_cost = most_cost, entry_cost
+    while quotient.remaining > 0 and quotient.room >= 0:
         with nogil:
             quotient.eliminate_some()
         if quotient.remaining > 0:
             poll()
-    return quotient.order.base
+    return quotient.order.base if quotient.room >= 0 else None
 
 
 @cython.final
 cdef class QuotientGraph:
     cdef int size, ordered, remaining  # the nodes in all, in `order`, and still to eliminate
+    cdef double room, entry_cost  # what the columns to come may cost, or -1 if they cannot; see above
     cdef int lowest_bucket  # no lower one holds a node
     cdef Py_ssize_t used, comparison  # the end of `lists`; a count of the searches for twins
     cdef Node* nodes  # each node's or clique's part of `lists`, and its degree
@@ -112,11 +117,12 @@ cdef class QuotientGraph:
                 self.enqueue(i, 0)
 
     cdef void eliminate_some(self) noexcept nogil:
-        cdef int pivot, members = 0
-        while self.remaining > 0 and members < MEMBERS_PER_POLL:
+        cdef int pivot, members = 0, before
+        while self.remaining > 0 and members < MEMBERS_PER_POLL and self.room >= 0:
             while self.bucket_head[self.lowest_bucket] == NONE:
                 self.lowest_bucket += 1
             pivot = self.bucket_head[self.lowest_bucket]
+            before = self.remaining
             self.dequeue(pivot)
             self.emit(pivot)
             self.form_clique(pivot)
@@ -125,6 +131,14 @@ cdef class QuotientGraph:
             self.update_members(pivot)
             self.merge_twins(pivot)
             self.rescore_members(pivot)
+            self.book(before - self.remaining, self.nodes[pivot].degree)
+
+    cdef inline void book(self, double columns, double below) noexcept nogil:
+        """Of columns that share so many rows below them. Those rows are a clique, which is still to come."""
+        cdef double length = below + (columns + 1) / 2
+        self.room -= columns * length * (length + self.entry_cost)
+        if below * below * (below / 3 + self.entry_cost / 2) > self.room:
+            self.room = -1
 
     cdef inline void enqueue(self, int i, double joined) noexcept nogil:
         """Scores a node by the edges its elimination would add, if `joined` neighbours form a clique."""

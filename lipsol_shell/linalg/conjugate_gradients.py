@@ -50,7 +50,7 @@ class ConjugateGradients:
             return False
         self._limit = min(self._most_steps, MOST_GROWTH * self.steps + 2 * FEWEST_STEPS)
         self._theta, self._allowed, self.steps = theta, allowed, 0
-        diagonal = self._squares @ theta
+        diagonal = np.asarray(self._squares @ theta)
         self._inverse_diagonal = 1 / np.where(diagonal > 0, diagonal, 1)
         # The directions of an iteration are alike, so each solve starts from the one before.
         self._y, self._image = np.zeros((2, len(diagonal)))

@@ -91,6 +91,8 @@ def _formulation(
     pattern = system.pattern(int(most_edges))
     if pattern is None:
         return None
-    elimination = minimum_fill(Graph(*pattern), poll)
+    elimination = minimum_fill(Graph(*pattern), poll, room, COST_PER_FACTOR_ENTRY)
+    if elimination is None:
+        return None
     cost = fixed_cost + elimination.flops + COST_PER_FACTOR_ENTRY * elimination.nonzeros
     return Formulation(system, kept, elimination, cost) if cost <= to_beat else None

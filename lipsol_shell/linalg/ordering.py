@@ -21,6 +21,8 @@ Offsets: TypeAlias = NDArray[np.intp]
 # whole solve it pays only if one factorization takes this many flops for each node and edge.
 DISSECTION_FLOPS_PER_NODE = 20_000
 DISSECTION_FLOPS_PER_EDGE = 1_000
+# Nor does it find separators in a graph whose factor has this share of its entries in one dense triangle.
+DENSE_SHARE = 0.85
 # From this many edges, with a node as ten, METIS may take a second. It then runs where it can be stopped.
 LARGE_GRAPH = 500_000
 # How long to wait for another thread or process between polls.
@@ -74,8 +76,12 @@ def eliminate_in(order: Indices, graph: Graph, method: str) -> Elimination:
     return Elimination(method, graph, order, parent, counts, int(sizes.sum()), float(sizes @ sizes))
 
 
-def minimum_fill(graph: Graph, poll: Callable[[], None]) -> Elimination:
-    return eliminate_in(minimum_fill_order(graph, poll), graph, "minimum fill")
+def minimum_fill(
+    graph: Graph, poll: Callable[[], None], most_cost: float = np.inf, entry_cost: float = 0.0
+) -> Elimination | None:
+    """It gives up once flops + entry_cost nonzeros is sure to pass `most_cost`."""
+    order = minimum_fill_order(graph, poll, most_cost, entry_cost)
+    return None if order is None else eliminate_in(order, graph, "minimum fill")
 
 
 def has_metis() -> bool:
@@ -118,6 +124,6 @@ def improved(elimination: Elimination, poll: Callable[[], None]) -> Elimination:
     nodes, edges = len(elimination.order), len(graph.neighbour)
     if elimination.flops <= DISSECTION_FLOPS_PER_NODE * nodes + DISSECTION_FLOPS_PER_EDGE * edges:
         return elimination
-    if not has_metis():
+    if int(elimination.counts.max()) ** 2 / 2 > DENSE_SHARE * elimination.nonzeros or not has_metis():
         return elimination
     return min(elimination, nested_dissection(graph, poll), key=lambda candidate: candidate.flops)

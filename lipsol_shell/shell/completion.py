@@ -1,5 +1,6 @@
 """Completion: of names in an expression, and of a command's arguments by what the command declares."""
 
+import os
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -49,8 +50,9 @@ def _arguments(session: Session, name: str, earlier: list[str], unfinished: str)
         if word.lower().startswith(start.lower()):
             typed = word
             if start != unfinished or re.search(r"[\s,;%]", word):
-                typed = "'" + word.replace("'", "''") + ("" if word.endswith("/") else "'")
-            yield Offer(typed, len(unfinished), word[word.rfind("/", 0, -1) + 1 :])
+                typed = "'" + word.replace("'", "''") + ("" if word.endswith(("/", os.sep)) else "'")
+            folder_end = max(word.rfind(sign, 0, -1) for sign in ("/", os.sep))
+            yield Offer(typed, len(unfinished), word[folder_end + 1 :])
 
 
 def _names(session: Session, start: str) -> Iterator[Offer]:

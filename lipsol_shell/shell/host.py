@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache, partial
@@ -117,7 +118,8 @@ class ShellHost:
         gives_way = command and not self.is_touring and command_named(name).gives_way
         is_fixed = command and not (unit.path or gives_way)
         path = None if is_fixed else self.sources.path_of(f"{name}.m", unit)
-        if path is None:
+        # On Windows and macOS, sum.m also opens Sum.m, which is another name and must hide nothing.
+        if path is None or (known and path.name not in os.listdir(path.parent)):
             return known
         source = self.sources.read(path)
         return source.main or (None if gives_way else known) or partial(self._call_script, source)

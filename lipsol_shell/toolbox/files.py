@@ -61,7 +61,9 @@ def fopen(name: str, mode: str = "r", *, frame: Frame, files: OpenFiles) -> tupl
         if kind == "r":
             files[number] = io.StringIO(legible(readable_path(name, frame).read_bytes()))
         else:
-            files[number] = cast(TextIO, typed_path(name).open(kind, encoding="utf-8", errors="replace"))
+            newline = None if "t" in mode else ""  # As in Matlab, only 'wt' makes \n into \r\n on Windows.
+            stream = typed_path(name).open(kind, encoding="utf-8", errors="replace", newline=newline)
+            files[number] = cast(TextIO, stream)
     except OSError as error:
         return -1, explain(error)
     return number, ""

@@ -13,7 +13,9 @@ cdef inline double largest_size(SparseVector vector) noexcept nogil:
     return fabs(vector.value[place]) if place >= 0 else 0
 
 
-cdef inline double subtract_line(double total, Compressed lines, int line, const double* vector) noexcept nogil:
+cdef inline double subtract_line(
+    double total, Compressed lines, int line, const double* vector
+) noexcept nogil:
     """total - line'vector. Only x87 has a long double that is both longer and fast."""
     cdef long double extended = total
     cdef double error = 0, term, before, part

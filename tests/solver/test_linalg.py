@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from lipsol_shell import Model
-from lipsol_shell.linalg import factor, newton, ordering
+from lipsol_shell import Model, solve
+from lipsol_shell.linalg import conjugate_gradients, factor, newton, ordering
 from lipsol_shell.linalg.newton import NewtonSystem
 from lipsol_shell.options import Options
 from lipsol_shell.problem import Columns
@@ -79,8 +79,55 @@ def test_refinement_repairs_a_spoilt_solution():
     assert abs(A @ dx - rb).max() < 2e-12
 
 
+@pytest.mark.parametrize("shape", [(900, 1500, 1.5), (900, 700, 2, 3), (300, 0, 0), (500, 900, 2)])
+def test_a_solve_in_two_halves_is_right(monkeypatch, shape):
+    monkeypatch.setattr(factor, "HALVED_ENTRIES", 1)
+    A = random_matrix(*shape)
+    system = newton_system(A, threads=2)
+    assert system._factor._kernel.is_halved
+    assert solved(system, A)[2] < 1e-8
+
+
+@pytest.fixture
+def always_iterative(monkeypatch):
+    monkeypatch.setattr(conjugate_gradients, "SHARE_OF_FACTORIZATION", 1e3)
+
+
+@pytest.mark.parametrize(("spread", "is_factored"), [(0.5, False), (5, True)])
+def test_conjugate_gradients_serve_until_theta_is_uneven(always_iterative, spread, is_factored):
+    A, random = random_matrix(300, 600, 5), np.random.default_rng(0)
+    theta, r, rb = 10 ** random.uniform(-spread, spread, 900), random.normal(size=900), np.ones(300)
+    system, dx, dy = newton_system(A), np.empty(900), np.empty(300)
+    system.prepare(theta, allowed=1e-6)
+    system.solve(r, rb, dx, dy)
+    assert abs(A @ dx - rb).max() <= 1e-6
+    assert abs(A.T @ dy - dx / theta - r).max() < 1e-9
+    assert (system._iterative is None) == is_factored
+
+
+@pytest.mark.parametrize("kind", ["optimal", "infeasible", "unbounded"])
+def test_a_start_by_conjugate_gradients_changes_no_verdict(monkeypatch, kind):
+    A = abs(random_matrix(200, 600, 5))
+    c, upper = np.linspace(1, 9, 800), 1e-4 if kind == "infeasible" else np.inf
+    c[0] *= -1 if kind == "unbounded" else 1
+    model = Model(c=c, A=A, row_lower=1, col_upper=upper)
+    direct, steps = solve(model, presolve=False), []
+    begin = conjugate_gradients.ConjugateGradients.begin
+    monkeypatch.setattr(conjugate_gradients, "SHARE_OF_FACTORIZATION", 1e3)
+    monkeypatch.setattr(
+        conjugate_gradients.ConjugateGradients,
+        "begin",
+        lambda it, *a: steps.append(it.steps) or begin(it, *a),
+    )
+    solution = solve(model, presolve=False)
+    assert sum(steps) > 0
+    assert solution.status == direct.status == kind
+    assert solution.objective == pytest.approx(direct.objective, rel=1e-7, nan_ok=True)
+
+
 def test_threads_do_not_change_a_bit(monkeypatch):
     monkeypatch.setattr(factor, "FLOPS_PER_THREAD", 1)
+    monkeypatch.setattr(factor, "HALVED_ENTRIES", 1)
     A = random_matrix(900, 1500, 3)
     alone = solved(newton_system(A, threads=1), A)[1]
     for threads in (2, 5):
@@ -123,6 +170,15 @@ def test_without_metis_the_order_is_by_minimum_fill(monkeypatch):
     monkeypatch.setattr(ordering, "DISSECTION_FLOPS_PER_NODE", 0)
     monkeypatch.setattr(ordering, "DISSECTION_FLOPS_PER_EDGE", 0)
     assert newton_system(random_matrix(200, 400, 3)).ordering == "minimum fill"
+
+
+@pytest.mark.parametrize("degree", [1, 3, 20])
+def test_an_order_is_given_up_only_if_it_costs_too_much(degree):
+    graph, _ = graph_of(np.random.default_rng(degree).random((300, 300)) < degree / 300)
+    full = ordering.minimum_fill(graph, lambda: None)
+    cost = full.flops + 50 * full.nonzeros
+    assert np.array_equal(ordering.minimum_fill(graph, lambda: None, cost + 1, 50).order, full.order)
+    assert ordering.minimum_fill(graph, lambda: None, 0.8 * cost, 50) is None
 
 
 def test_a_tree_is_ordered_without_fill():

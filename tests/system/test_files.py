@@ -18,6 +18,7 @@ from lipsol_shell.batch.job import RELEASE, Job
 from lipsol_shell.batch.parcel import Parcel, solve_parcel
 from lipsol_shell.batch.reports import FlaggedReports
 from lipsol_shell.cli import main
+from lipsol_shell.formats.atomic import atomic_write
 from lipsol_shell.settings import file as settings_file
 from lipsol_shell.settings.file import default_settings, settings_path
 from lipsol_shell.settings.places import state_file
@@ -121,3 +122,31 @@ def test_a_path_of_windows_reaches_a_command_whole(path):
     Path(path).mkdir()
     Shell()(f"cd {path}")
     assert Path.cwd().name == path
+
+
+def test_a_file_is_replaced_once_a_scanner_lets_go(windows, monkeypatch):
+    def replace_at_last(draft, target):
+        if next(refusals):
+            raise PermissionError(errno.EACCES, "Access is denied", os.fspath(draft))
+        os.rename(draft, target)
+
+    monkeypatch.setattr(os, "replace", replace_at_last)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    refusals = iter([True, True, False])
+    with atomic_write("kept") as stream:
+        stream.write(b"first")
+    refusals = iter([True] * 99)
+    with pytest.raises(PermissionError, match="'kept'"), atomic_write("kept") as stream:
+        stream.write(b"second")
+    assert [path.read_bytes() for path in Path().iterdir()] == [b"first"]
+
+
+def test_a_file_in_another_letter_case_hides_no_function(monkeypatch):
+    Path("sum.m").write_text("function y = Sum(x)\ny = 99;\n")
+    assert "99" in Shell()("sum([1 2])")
+    monkeypatch.setattr(
+        os,
+        "listdir",
+        lambda folder, usual=os.listdir: [name.replace("sum.m", "Sum.m") for name in usual(folder)],
+    )
+    assert Shell()("disp(sum([1 2]))").split() == ["3"]
