@@ -13,8 +13,8 @@ from ..interrupts import sparing_imports
 from ..output.report import Failure
 from ..output.style import PROMPT_TEXT
 from ..output.text import wrapped
-from ..shell.algebra import as_typed
 from ..shell.interpreter import run_line, run_statements
+from ..shell.pasting import as_typed
 from ..shell.registry import TYPED_MODEL
 from ..shell.session import Session
 from ..shell.statements import CONTINUATION, MODEL_CONTINUATION

@@ -5,7 +5,6 @@ from collections.abc import Collection
 
 from ..expressions.errors import ParseError
 from ..expressions.grammar.statements import Reader
-from ..expressions.grammar.tokens import KEYWORDS
 from ..expressions.running.frames import Frame
 from ..formats.textbook.sense import SENSE
 from .registry import command_names
@@ -20,15 +19,9 @@ _SEGMENT = re.compile(
     rf"[^\S\n]*+(?P<first>{_NAME})?(?P<rest>(?:,[^\S\n]*+(?:{_NAME}|\.\.\.|…))*+[^,;%\n]*+)"
 )
 _TERM = re.compile(rf"[-+]? *[0-9.]+ *(?![eE][-+]?[0-9])[^\W\d]|[-+] *(?P<name>{_NAME})")
-_STATES_A_LIMIT = re.compile(
+STATES_A_LIMIT = re.compile(
     r"[<>=≤≥∈]|\b(?:free|urs|unrestricted|binary|integer|continuous|non-?\w+ive)\b", re.IGNORECASE
 )
-_HEADING = re.compile(
-    r"(?i)\s*(?:subj|such that|s[./] ?t\b|st\b|constraints|(?:and|where|with|all) [^(]|and$|end\s*$)"
-)
-_ASSIGNMENT = re.compile(r"\s*(?:[^\W\d][\w.]*+(?:[({].*[)}])?|\[.*\])\s*=(?![=<>])")
-_CALL = re.compile(r"\s*(\w+)(?:\s*(?:[;%]|$)|\('|\s+(?:--|[\w']))")
-_TITLE = re.compile(r"\s*(?:\w[^=<>]*)?")
 
 
 def opens_a_model(text: str, start: int, frame: Frame) -> bool:
@@ -52,45 +45,6 @@ def opens_a_model(text: str, start: int, frame: Frame) -> bool:
     return not all(word in frame or frame.find(word) or word == "end" for word in words)
 
 
-def as_typed(pasted: list[str], frame: Frame) -> list[str]:
-    """A pasted model's title becomes a comment. A command closes it, and empty lines within it do not."""
-
-    def is_command(k: int) -> bool:
-        """A model may have a variable or a row called step or load."""
-        call = _CALL.match(pasted[k])
-        is_named = call and call[1] in command_names()
-        return bool(
-            call and is_named and not re.search(rf"(?i)(?<![^\W\d]){call[1]}\b", "\n".join(pasted[start:k]))
-        )
-
-    def is_matlab(line: str) -> bool:
-        word = (re.findall(r"^\s*(\w+)", line) or [""])[0]
-        is_function = (
-            word in command_names() or word in KEYWORDS or (word.isidentifier() and frame.find(word))
-        )
-        return bool(_ASSIGNMENT.match(line) or (is_function and not _HEADING.match(line)))
-
-    start = next((k for k, line in enumerate(pasted) if opens_a_model(line.lstrip(), 0, frame)), None)
-    if start is None:
-        return pasted
-    lines = pasted[: start + 1]
-    if all(
-        _TITLE.fullmatch(line) and not is_matlab(line) and line.strip() not in frame for line in lines[:-1]
-    ):
-        lines[:-1] = [f"% {line}" for line in lines[:-1] if line.strip()]
-    for k in range(start + 1, len(pasted)):
-        if is_command(k):
-            return [*lines, "", *as_typed(pasted[k:], frame)]
-        if model_end(pasted[k], 0) is None:
-            lines.append(pasted[k])
-            continue
-        following = next((pasted[j] for j in range(k, len(pasted)) if pasted[j].strip()), "")
-        is_a_part = _HEADING.match(following) or _STATES_A_LIMIT.search(following)
-        if pasted[k].strip() or not is_a_part or is_matlab(following):
-            return [*lines, pasted[k], *as_typed(pasted[k + 1 :], frame)]
-    return lines
-
-
 def model_end(text: str, start: int) -> int | None:
     """After the empty line, or the word end, that closes the model. None if neither has come yet."""
     closing = _CLOSING.search(text, start)
@@ -112,7 +66,7 @@ def goes_on(before: str, separator: str, after: str, variables: Collection[str])
         return False
     if first and re.match("=(?![=<>])", rest):
         return is_ours and separator == ","
-    if _STATES_A_LIMIT.search(first + " " + rest):
+    if STATES_A_LIMIT.search(first + " " + rest):
         return is_ours or separator == "," or not first
     if term := not first and _TERM.match(rest):
         return not term["name"] or is_known(term["name"])

@@ -149,7 +149,7 @@ class Terminal:
             lines, self._was_pasted = text.rstrip("\n").split("\n"), "\n" in text
             if len(lines) > 1 and prompt is self._prompt:
                 self._preloader.stop()
-                from ..shell.algebra import as_typed
+                from ..shell.pasting import as_typed
 
                 lines = as_typed(lines, self._session.host.base)
             self._pasted.extend(lines)
