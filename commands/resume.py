@@ -14,7 +14,7 @@ from ._completers import words
     "Workspace",
     usage={
         "resume": "Brings back the last workspace: variables, model, names and solution.",
-        "resume list": "Lists the workspaces that are kept, the latest first, and those of lipsol -c last.",
+        "resume list": "Lists the kept workspaces, the latest first; those of lipsol -c and notebooks last.",
         "resume N": "Brings back that one of the list.",
     },
     example="resume list",

@@ -4,12 +4,14 @@ import re
 
 from ..expressions.grammar.tokens import KEYWORDS
 from ..expressions.running.frames import Frame
+from ..formats.textbook.sense import SENSE
 from .algebra import STATES_A_LIMIT, model_end, opens_a_model
 from .registry import command_named, command_names
 
 _HEADING = re.compile(
     r"(?i)\s*(?:subj|such that|s[./] ?t\b|st\b|constraints|(?:and|where|with|all) [^(]|and$|end\s*$)"
 )
+_BARE_SENSE = re.compile(rf"{SENSE}\s*[.:]?")
 _TITLE = re.compile(r"\s*(?:\w[^=<>]*)?")
 _COMMENT = re.compile(r"(?:%(?!\{\s*$)|#(?![0-9]+\))|//|!(?!=)).*|/\*.*?\*/")
 _LABEL = re.compile(r"\s*+\w[\w ]*+[:)]")
@@ -20,7 +22,7 @@ _ASSIGNMENT = re.compile(r"\s*(?P<target>[^\W\d][\w.]*+(?:[({].*[)}])?|\[.*\])\s
 _LINEAR = re.compile(r"[-+*/.()\w\s]++[,;]?\s*+")
 _IMPLIED_PRODUCT = re.compile(r"(?<![\w.])[0-9.]++ *+(?![eE][-+]?[0-9])[^\W\d]")
 _CALL = re.compile(r"\s*(?P<name>\w+)(?:\s*(?:[,;%]|$)|(?P<bracket>\((?![0-9]))|\s+(?:--|[-+]?[\w'\"~./*]))")
-_NO_ALGEBRA = re.compile(r"\s*(?:(?P<solver>lipsol|intsol|sol2lpp)\b|\w+\(['\"])")
+_NO_ALGEBRA = re.compile(r"\s*(?:(?P<solver>lipsol|intsol|sol2lpp)\b(?!\s*[:)])|\w+\(['\"])")
 _TAKE_ANY_WORDS = ("demo", "help", "plotlpp", "runbg", "slackness")
 _PROPERTY = re.compile(r"(?i)\s*\w+\s+(?:is\s+)?(?:free|urs|unrestricted|binary|integer|continuous)(?![\w.])")
 
@@ -36,7 +38,7 @@ def as_typed(pasted: list[str], frame: Frame) -> list[str]:
         for line in lines[:-1]
     ):
         lines[:-1] = [f"% {line}" for line in lines[:-1] if line.strip()]
-    model = _ModelSoFar(pasted[start])
+    model = ModelSoFar(pasted[start])
     for k in range(start + 1, len(pasted)):
         if model.is_command(pasted[k]):
             return [*lines, "", *as_typed(pasted[k:], frame)]
@@ -50,7 +52,9 @@ def as_typed(pasted: list[str], frame: Frame) -> list[str]:
     return lines
 
 
-class _ModelSoFar:
+class ModelSoFar:
+    """The lines of a model up to some point, which tell what the next line is."""
+
     def __init__(self, objective: str) -> None:
         self._variables: set[str] = set()
         self._last = ""
@@ -64,7 +68,7 @@ class _ModelSoFar:
 
     def is_command(self, line: str) -> bool:
         """Whether this line, directly below the model, is a command."""
-        if self._last.endswith(("+", "*", "=", "<", ">", "≤", "≥")):
+        if self._last.endswith(("+", "*", "=", "<", ">", "≤", "≥")) or _BARE_SENSE.fullmatch(self._last):
             return False
         assignment = _ASSIGNMENT.match(line)
         if plain := _NO_ALGEBRA.match(line, assignment.end() if assignment else 0):

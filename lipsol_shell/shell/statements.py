@@ -9,6 +9,7 @@ from ..expressions.running.frames import Frame
 from ..expressions.running.units import explained
 from ..formats.decoding import plain
 from .algebra import model_end
+from .pasting import ModelSoFar
 from .reader import ShellReader, UnfinishedModel
 from .session import Session
 
@@ -21,6 +22,7 @@ class Statements:
         self._session, self._frame, self._number = session, frame, number
         self._lines = [plain(line)]
         self._position = 0
+        self._added_lines = 0
 
     def __iter__(self) -> Iterator[Statement]:
         """Each is read once the one before has run, which may change how it reads."""
@@ -35,7 +37,7 @@ class Statements:
             try:
                 statement = reader.statement()
             except UnfinishedModel:
-                self._read_model()
+                self._read_model(text[reader.position :])
                 continue
             except ParseError as error:
                 if self._read_past(error, text):
@@ -43,12 +45,21 @@ class Statements:
                 raise explained(error, reader, self._frame.unit) from None
             if not (isinstance(statement, Definition) and not statement.has_end and self._read_on()):
                 self._position = reader.position
+                self._number, self._added_lines = self._number - self._added_lines, 0
                 yield statement
 
-    def _read_model(self) -> None:
+    def _read_model(self, opening: str) -> None:
+        """A command closes it too, and so does the end of the input."""
+        model = ModelSoFar(opening)
         while model_end(self._lines[-1], 0) is None:
-            if self._read(MODEL_CONTINUATION) is None:
-                self._lines.append("")  # The end of the input closes it too.
+            if (line := self._read(MODEL_CONTINUATION)) is None:
+                self._lines.append("")
+            elif model.is_command(line):
+                self._lines.insert(-1, "")
+                self._added_lines = 1
+                return
+            else:
+                model.add(line)
 
     def _read_past(self, error: ParseError, text: str) -> bool:
         """A faulty block is read to its end too, so that its lines do not run on their own."""

@@ -71,7 +71,8 @@ def at_the_system_prompt(arguments):
     return output.getvalue()
 
 
-PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if any(transcripts(page))]
+MANUAL = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [page for page in MANUAL if any(transcripts(page))]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -84,6 +85,38 @@ def test_transcripts(page, shell, home, monkeypatch):
         assert matches(shown, printed), (
             f"{prompt}{line}\n--- the page has\n{shown}--- but it prints\n{printed}"
         )
+
+
+def fenced(page, language=""):
+    blocks = re.findall(r"^```(.*)\n((?s:.*?))^```", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return [text for marked, text in blocks if marked == language]
+
+
+def test_the_readmes_python(home, monkeypatch, capsys):
+    (program,) = fenced(ROOT / "README.md", "python")
+    (home / "program.py").write_text(program, encoding="utf-8")
+    monkeypatch.chdir(ROOT)
+    runpy.run_path(home / "program.py")
+    assert capsys.readouterr().out.startswith("optimal 6.4857")
+
+
+def test_the_textbook_pages_model(shell):
+    (model,) = fenced(ROOT / "docs" / "textbook.md")
+    assert "Objective (max) = 133/3" in shell(f"{model}lipsol\nexact")
+
+
+def prose(page):
+    return re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r'(?:\]\(|src=")(?!https?:)([\w./-]*)#?([\w-]*)[)"]', prose(page)):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", prose(target).lower())
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
 
 
 def test_a_wrong_transcript_is_noticed():

@@ -10,6 +10,7 @@ ROWS = [
     "load limit: y <= 3",
     "type 1: x = 3",
     "help) x <= 2",
+    "intsol: x <= 2",
     "sum: x + 2y <= 5",
     "load <= 3",
     "step free",
@@ -74,6 +75,11 @@ class TestBelowAModel:
     @pytest.mark.parametrize("command", COMMANDS)
     def test_a_command_closes_it(self, shell, gap, command):
         assert as_typed([*MODEL, *gap, command], shell.session.host.base) == [*MODEL, "", command]
+
+
+def test_the_objective_may_stand_below_its_sense(shell):
+    lines = ["maximize", "step", "s.t. step <= 3"]
+    assert model_of(shell, lines) == lines
 
 
 @pytest.mark.parametrize("statement", STATEMENTS)

@@ -17,11 +17,21 @@ from lipsol_shell.settings.file import settings_path
 BOOK = "Maximize z = 4x1 + 7x2\nsubject to  x1 <= 5\n  2*x1 + 3x₂ ≤ 18,   (labour)\n  x1, x2 >= 0"
 
 
-@pytest.mark.parametrize("closing", ["\n\n", "\nend\n", "\n  END\n"])
+@pytest.mark.parametrize("closing", ["\n", "\n\n", "\nend\n", "\n  END\n"])
 def test_a_model_at_the_prompt(shell, closing):
     printed = shell(f"{BOOK}{closing}lipsol\nsensitivity")
     assert "labour) 2 x1 + 3 x2 < 18" in printed
     assert "Objective (max) = 42" in printed
+
+
+def test_a_command_that_closes_a_scripts_model_keeps_its_line_number(shell):
+    Path("plan.m").write_text("max x\nx <= 4\nreadlpp nowhere\n")
+    assert "line 3" in shell.attempt("plan")
+    assert shell.session.model().row_upper.tolist() == [4]
+
+
+def test_a_command_that_closes_a_faulty_model_does_not_run_on_the_old_one(shell):
+    assert "Converged" not in shell.attempt("readlpp diet\nmax x\nx * x <= 4\nlipsol")
 
 
 def test_the_end_of_the_input_closes_it(shell):
