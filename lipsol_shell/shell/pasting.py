@@ -9,7 +9,8 @@ from .algebra import STATES_A_LIMIT, model_end, opens_a_model
 from .registry import command_named, command_names
 
 _HEADING = re.compile(
-    r"(?i)\s*(?:subj|such that|s[./] ?t\b|st\b|constraints|(?:and|where|with|all) [^(]|and$|end\s*$)"
+    r"(?i)\s*(?:subj|sub\.? to\b|under the|such that|s[./] ?t\b|st\b|constraints"
+    r"|(?:and|where|with|all) [^(]|and$|end\s*$)"
 )
 _BARE_SENSE = re.compile(rf"{SENSE}\s*[.:]?")
 _TITLE = re.compile(r"\s*(?:\w[^=<>]*)?")
@@ -17,7 +18,9 @@ _COMMENT = re.compile(r"(?:%(?!\{\s*$)|#(?![0-9]+\))|//|!(?!=)).*|/\*.*?\*/")
 _LABEL = re.compile(r"\s*+\w[\w ]*+[:)]")
 _REMARK = re.compile(r"\s\([\w ]++\)\s*+$")
 _WORD = re.compile(r"[^\W\d]\w*+")
-_DECLARATION = re.compile(r"(?i)\b(?:int|gin|bin|integers|binaries)\b")
+_DECLARATION = re.compile(r"(?i)\b(?:int|gin|bin|integers|binaries)\b|\\[lg]e")
+_OPENS_WITH_A_SIGN = re.compile(r"[-+−–<>=≤≥]")
+_SUM = re.compile(r"(?:[0-9.]++[ *]*+)?(?P<first>[^\W\d]\w*+)\s*+[-+−–]")
 _ASSIGNMENT = re.compile(r"\s*(?P<target>[^\W\d][\w.]*+(?:[({].*[)}])?|\[.*\])\s*=(?![=<>])")
 _LINEAR = re.compile(r"[-+*/.()\w\s]++[,;]?\s*+")
 _IMPLIED_PRODUCT = re.compile(r"(?<![\w.])[0-9.]++ *+(?![eE][-+]?[0-9])[^\W\d]")
@@ -68,7 +71,7 @@ class ModelSoFar:
 
     def is_command(self, line: str) -> bool:
         """Whether this line, directly below the model, is a command."""
-        if self._last.endswith(("+", "*", "=", "<", ">", "≤", "≥")) or _BARE_SENSE.fullmatch(self._last):
+        if self._is_unfinished():
             return False
         assignment = _ASSIGNMENT.match(line)
         if plain := _NO_ALGEBRA.match(line, assignment.end() if assignment else 0):
@@ -85,20 +88,29 @@ class ModelSoFar:
         """Whether this line, below an empty one, is more of the model."""
         if self.is_command(code):
             return False
+        if (code and self._is_unfinished()) or _OPENS_WITH_A_SIGN.match(code):
+            return True
         if assignment := _ASSIGNMENT.match(code):
             return self._is_equation(assignment["target"], code[assignment.end() :])
         if _HEADING.match(code) or _LABEL.fullmatch(code):
             return True
+        label = _LABEL.match(code)
+        terms = _SUM.match(code[label.end() if label else 0 :].lstrip())
+        if terms and terms["first"].casefold() in self._variables:
+            return True
         if not (STATES_A_LIMIT.search(code) or _DECLARATION.search(code)):
             return False
         word = _first_word(code)
-        is_ours = word.casefold() in self._variables or word in command_names() or _LABEL.match(code)
+        is_ours = word.casefold() in self._variables or word in command_names() or label
         return bool(is_ours and word not in KEYWORDS) or not _is_matlab(code, frame)
+
+    def _is_unfinished(self) -> bool:
+        return self._last.endswith(tuple("+*=<>≤≥")) or _BARE_SENSE.fullmatch(self._last) is not None
 
     def _is_equation(self, left: str, right: str) -> bool:
         """x = 2y  is a row, and so is  x = 1,  unless only it ends with Matlab's semicolon."""
         right = _REMARK.sub("", right)
-        names = _words(right)
+        names = _words(right) - {"or"}
         if not (_LINEAR.fullmatch(right) and (names or _words(left) & self._variables)):
             return False
         if _IMPLIED_PRODUCT.search(right) and names & self._variables:
@@ -121,4 +133,5 @@ def _words(text: str) -> set[str]:
 
 
 def _first_word(line: str) -> str:
-    return (re.findall(r"^\s*(\w+)", line) or [""])[0]
+    word = re.match(r"\s*(\w+)", line)
+    return word[1] if word else ""

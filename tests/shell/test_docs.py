@@ -105,6 +105,13 @@ def test_the_textbook_pages_model(shell):
     assert "Objective (max) = 133/3" in shell(f"{model}lipsol\nexact")
 
 
+@pytest.mark.parametrize(("opening", "file"), [("% Blend", "page.lpp"), ("Maximize", "page.lp")])
+def test_the_formats_pages_models(opening, file, shell):
+    (model,) = [text for text in fenced(ROOT / "docs" / "formats.md") if text.startswith(opening)]
+    Path(file).write_text(model, encoding="utf-8")
+    assert "the solution is optimal" in shell(f"lipsol {file}")
+
+
 def prose(page):
     return re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
 
