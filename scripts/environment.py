@@ -16,6 +16,7 @@ assert sys.platform != "win32"  # The launcher is for POSIX. This tells mypy so.
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / "bin" / "python"
+PIP = VENV / "bin" / "pip"
 STAMP = VENV / "lipsol-stamp"
 HEADER_FOLDERS = ["/usr/include", "/usr/local/include", "/opt/homebrew/include"]
 # Half of pip's time goes into compiling modules that are never imported. This compiles those that are.
@@ -122,21 +123,14 @@ class Installer:
             except SetupError:
                 self._uv = None  # It may lack settings that pip has, such as a mirror.
         flags = ("--disable-pip-version-check", "--compile" if self._compiles_all else "--no-compile")
-        return run(task, *self._pip(), "install", *flags, *arguments, **variables)
-
-    def _pip(self) -> tuple[str | Path, ...]:
-        """The base Python's pip spares the seconds that ensurepip takes."""
-        import subprocess
-
-        borrowed = (base_python(), "-m", "pip", "--python", PYTHON)
-        if not (VENV / "bin" / "pip").exists():
-            if (
-                subprocess.run([*borrowed, "-V"], stdin=subprocess.DEVNULL, capture_output=True).returncode
-                == 0
-            ):
-                return borrowed
-            run("adding pip", PYTHON, "-m", "ensurepip", "--default-pip", advice=INSTALL_TOOLS)
-        return PYTHON, "-m", "pip"
+        if not PIP.exists():
+            try:  # The base Python's pip spares the seconds that ensurepip takes.
+                return run(
+                    task, base_python(), "-m", "pip", "--python", PYTHON, "install", *flags, *arguments
+                )
+            except SetupError:
+                run("adding pip", PYTHON, "-m", "ensurepip", "--default-pip", advice=INSTALL_TOOLS)
+        return run(task, PYTHON, "-m", "pip", "install", *flags, *arguments, **variables)
 
 
 def base_python() -> str:
@@ -154,7 +148,7 @@ def set_up(dev: bool) -> None:
         Installer(compiles_all=dev),
     )
     STAMP.unlink(missing_ok=True)
-    if not (PYTHON.exists() and (VENV / "bin" / "pip").exists()):
+    if not (PYTHON.exists() and PIP.exists()):
         venv = (base_python(), "-m", "venv", "--clear", "--without-pip", VENV)
         run("making the environment in .venv", *venv, advice=INSTALL_TOOLS)
     installer.install("installing Cython", "pip>=24", *project["build-system"]["requires"])

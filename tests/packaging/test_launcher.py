@@ -37,7 +37,7 @@ def launcher(checkout, monkeypatch):
             commands.append(line := " ".join(map(str, command)))
             module.PYTHON.parent.mkdir(parents=True, exist_ok=True)
             module.PYTHON.touch()
-            if "pip>=24" in line or "ensurepip" in line:
+            if ("pip>=24" in line or "ensurepip" in line) and module.failing not in line:
                 module.PYTHON.with_name("pip").touch()
             self.returncode = int(module.failing in line)
             self.stdout = [b"kernel 1 of 2: loop\n"] * ("build_ext" in line) + [b"the cause\n"]
@@ -50,7 +50,6 @@ def launcher(checkout, monkeypatch):
     module.start, module.failing, module.uv = start, "nothing fails", None
     monkeypatch.setenv("SUITESPARSE_INCLUDE_DIR", str(checkout))
     monkeypatch.setattr(subprocess, "Popen", Child)
-    monkeypatch.setattr(subprocess, "run", lambda command, **options: Child(command, **options))
     monkeypatch.setattr(shutil, "which", lambda name: module.uv if name == "uv" else name)
     monkeypatch.setattr(
         os, "execv", lambda path, arguments: commands.append([os.path.basename(path), *arguments[1:]])
@@ -114,7 +113,7 @@ def test_uv_installs_where_it_is_there_and_works(launcher, failing, used):
 
 @pytest.mark.parametrize("has_pip", [True, False])
 def test_a_python_without_pip_gets_one(launcher, has_pip):
-    launcher.failing = "nothing fails" if has_pip else " -V"
+    launcher.failing = "nothing fails" if has_pip else "pip --python"
     assert any("ensurepip" in command for command in launcher.start("lipsol")) != has_pip
 
 
