@@ -133,7 +133,7 @@ class PredictorCorrector:
         if not self._refining and self._refine(direction):
             before = sum(direction.lengths())
             self.point.complete(direction)
-            self._refining = sum(direction.lengths()) < before - tuning.SPOILT_STEP
+            self._refining = self._misfit > 1 or sum(direction.lengths()) < before - tuning.SPOILT_STEP
 
     def _refine(self, direction: Direction) -> bool:
         """Iterative refinement. Says whether the direction needed it."""

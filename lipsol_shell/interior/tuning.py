@@ -56,5 +56,5 @@ GOAL_MISFIT = 0.3
 # No step is taken along one that misses by this multiple of that, until rho has been raised so many times.
 HARMFUL_MISFIT = 5.0
 MOST_RETRIES = 3
-# Every direction is refined, and not only the last, once refining has shortened the two steps by this much.
+# All directions are refined, not only the last, once refining has failed or shortened the steps by this much.
 SPOILT_STEP = 0.05

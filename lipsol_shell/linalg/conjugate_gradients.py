@@ -75,6 +75,8 @@ class ConjugateGradients:
             search = preconditioned + weight / before * search
             self._products.times_normal(self._theta, search, image)
             length = weight / search.dot(image)
+            if not 0 < length < np.inf:  # Dependent rows that contradict each other.
+                return False
             self._y += length * search
             residual -= length * image
         self._image = side - residual

@@ -106,3 +106,13 @@ def test_steps_stay_inside_and_shrink_the_residual_by_their_length(form, method)
             abs(point.rb).max()
             <= (1 - method.last_step.primal_length * (1 - method.last_step.sigma)) * abs(rb).max() + 1e-9
         )
+
+
+@pytest.mark.parametrize(("left", "is_each_refined"), [(1.0, False), (3.0, True)])
+def test_each_direction_is_refined_once_refining_has_failed(method, monkeypatch, left, is_each_refined):
+    calls = []
+    monkeypatch.setattr(NewtonSystem, "refine", lambda *_: calls.append(1) or (9.0, left))
+    method.step()
+    calls.clear()
+    method.step()
+    assert (len(calls) > 1) == is_each_refined
