@@ -23,6 +23,10 @@ DISSECTION_FLOPS_PER_NODE = 20_000
 DISSECTION_FLOPS_PER_EDGE = 1_000
 # Nor does it find separators in a graph whose factor has this share of its entries in one dense triangle.
 DENSE_SHARE = 0.85
+# A second order by minimum fill costs this share of METIS's. It puts last the nodes whose degree is this
+# multiple of the mean.
+REORDERING_SHARE = 0.2
+HUB_MULTIPLE = 15
 # From this many edges, with a node as ten, METIS may take a second. It then runs where it can be stopped.
 LARGE_GRAPH = 500_000
 # How long to wait for another thread or process between polls.
@@ -119,11 +123,32 @@ def _dissected_by_child(graph: Graph, poll: Callable[[], None]) -> NDArray[np.in
 
 
 def improved(elimination: Elimination, poll: Callable[[], None]) -> Elimination:
-    """The cheaper of this order and METIS's, where the factor is costly enough to pay for asking."""
+    """The cheapest of this order, one with hubs last and METIS's, as far as the factor pays for asking."""
     graph = elimination.graph
     nodes, edges = len(elimination.order), len(graph.neighbour)
-    if elimination.flops <= DISSECTION_FLOPS_PER_NODE * nodes + DISSECTION_FLOPS_PER_EDGE * edges:
+    dissection_pays = DISSECTION_FLOPS_PER_NODE * nodes + DISSECTION_FLOPS_PER_EDGE * edges
+    if elimination.flops > REORDERING_SHARE * dissection_pays:
+        elimination = _cheaper(elimination, _with_hubs_last(graph, poll, elimination.flops))
+    if elimination.flops <= dissection_pays or not has_metis():
         return elimination
-    if int(elimination.counts.max()) ** 2 / 2 > DENSE_SHARE * elimination.nonzeros or not has_metis():
+    if int(elimination.counts.max()) ** 2 / 2 > DENSE_SHARE * elimination.nonzeros:
         return elimination
-    return min(elimination, nested_dissection(graph, poll), key=lambda candidate: candidate.flops)
+    return _cheaper(elimination, nested_dissection(graph, poll))
+
+
+def _cheaper(first: Elimination, second: Elimination | None) -> Elimination:
+    return second if second and second.flops < first.flops else first
+
+
+def _with_hubs_last(graph: Graph, poll: Callable[[], None], most_flops: float) -> Elimination | None:
+    """A capacity that bounds every period of a plan hides from both methods that the periods form a chain."""
+    degrees = np.diff(graph.start)
+    is_hub = degrees > HUB_MULTIPLE * degrees.mean()
+    if not is_hub.any():
+        return None
+    stays = ~is_hub.repeat(degrees) & ~is_hub[graph.neighbour]
+    start = np.append(0, stays.cumsum())[graph.start].astype(np.intp)
+    order = minimum_fill_order(Graph(start, graph.neighbour[stays]), poll, most_flops, 0)
+    if order is None:
+        return None
+    return eliminate_in(order[is_hub[order].argsort(kind="stable")], graph, "minimum fill")

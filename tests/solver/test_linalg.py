@@ -181,6 +181,22 @@ def test_an_order_is_given_up_only_if_it_costs_too_much(degree):
     assert ordering.minimum_fill(graph, lambda: None, 0.8 * cost, 50) is None
 
 
+def test_capacities_that_bound_every_period_are_ordered_last(monkeypatch):
+    monkeypatch.setattr(ordering, "REORDERING_SHARE", 0)
+    monkeypatch.setattr(ordering, "has_metis", lambda: False)
+    periods, stores = 200, 8
+    chain = sparse.eye_array(periods, k=1)
+    each = sparse.kron(sparse.eye_array(stores), sparse.block_diag((chain, [[0]])), format="lil")
+    for store in range(stores):
+        each[store * (periods + 1) + periods, store * (periods + 1) : store * (periods + 1) + periods] = 1
+    buses = sparse.hstack([sparse.eye_array(periods, periods + 1)] * stores)
+    graph, _ = graph_of(sparse.block_array([[each, None], [buses, 0 * chain]]).toarray() > 0)
+    natural = ordering.eliminate_in(np.arange(len(graph.start) - 1, dtype=np.int32), graph, "natural")
+    better = ordering.improved(natural, lambda: None)
+    assert better.flops < 0.1 * natural.flops
+    assert set(better.order[-stores:]) == {store * (periods + 1) + periods for store in range(stores)}
+
+
 def test_a_tree_is_ordered_without_fill():
     random, pattern = np.random.default_rng(0), np.zeros((500, 500), bool)
     pattern[np.arange(1, 500), random.integers(np.arange(1, 500))] = True

@@ -80,14 +80,14 @@ def test_predictor_solves_the_newton_equations(form, method):
 
 def test_no_step_is_taken_along_a_direction_that_misses_its_equations(method, monkeypatch):
     system, factorizations = method._system, []
-    factor, solve = system.factor, system.solve
+    prepare, solve = system.prepare, system.solve
 
     def spoilt_at_first(r, rb, dx, dy):
         solve(r, rb, dx, dy)
         if len(factorizations) == 1:
             dx[:] = 0
 
-    monkeypatch.setattr(system, "factor", lambda theta: factorizations.append(factor(theta)))
+    monkeypatch.setattr(system, "prepare", lambda *given: factorizations.append(prepare(*given)))
     monkeypatch.setattr(system, "solve", spoilt_at_first)
     before = method.point.rb_norm
     method.step()
