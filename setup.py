@@ -67,6 +67,8 @@ class BuildKernels(build_ext):
     def build_extensions(self) -> None:
         self.force = True  # Times of files cannot show that the flags or the compiler changed.
         gc.disable()  # It would take a quarter of Cython's time.
+        if not getattr(self.compiler, "initialized", True):  # MSVC would do it in two threads at once.
+            self.compiler.initialize(self.plat_name)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             builds = [pool.submit(self.compile, each, self.translated(each)) for each in self.extensions]
         for build in builds:

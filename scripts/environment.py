@@ -110,24 +110,16 @@ class Installer:
 
     def install(self, task: str, *arguments: str, **variables: str) -> None:
         if self._uv:
-            uv: tuple[str | Path, ...] = (
-                self._uv,
-                "pip",
-                "install",
-                "--python",
-                PYTHON,
-                *["--compile-bytecode"] * self._compiles_all,
-            )
+            flags = ["--python", str(PYTHON)] + ["--compile-bytecode"] * self._compiles_all
             try:
-                return run(f"{task} with uv", *uv, *arguments, **variables)
+                return run(f"{task} with uv", self._uv, "pip", "install", *flags, *arguments, **variables)
             except SetupError:
                 self._uv = None  # It may lack settings that pip has, such as a mirror.
-        flags = ("--disable-pip-version-check", "--compile" if self._compiles_all else "--no-compile")
+        flags = ["--disable-pip-version-check", "--compile" if self._compiles_all else "--no-compile"]
         if not PIP.exists():
-            try:  # The base Python's pip spares the seconds that ensurepip takes.
-                return run(
-                    task, base_python(), "-m", "pip", "--python", PYTHON, "install", *flags, *arguments
-                )
+            borrowed = (base_python(), "-m", "pip", "--python", PYTHON)  # It spares the seconds of ensurepip.
+            try:
+                return run(task, *borrowed, "install", *flags, *arguments, **variables)
             except SetupError:
                 run("adding pip", PYTHON, "-m", "ensurepip", "--default-pip", advice=INSTALL_TOOLS)
         return run(task, PYTHON, "-m", "pip", "install", *flags, *arguments, **variables)
@@ -143,10 +135,8 @@ def set_up(dev: bool) -> None:
     from concurrent.futures import ThreadPoolExecutor
 
     require_compiler()
-    project, installer = (
-        tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8")),
-        Installer(compiles_all=dev),
-    )
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    installer = Installer(compiles_all=dev)
     STAMP.unlink(missing_ok=True)
     if not (PYTHON.exists() and PIP.exists()):
         venv = (base_python(), "-m", "venv", "--clear", "--without-pip", VENV)

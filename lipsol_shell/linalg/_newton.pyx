@@ -147,7 +147,7 @@ cdef class ReducedSystem:
         cdef int node, j
         with nogil:
             memset(image, 0, self.rows * sizeof(double))
-            self.products.multiply(dx, dy, image, image + self.rows)
+            self.products.apply(dx, dy, image, image + self.rows)
             for node in range(self.rows):
                 image[node] *= 1 / primal
             for node in range(self.rows, self.size):

@@ -55,7 +55,7 @@ cdef class Products:
             if not self.runs[k].is_kept:
                 pass_over_run(False, &self.runs[k], theta, r, dy, dx)
 
-    cdef void multiply(
+    cdef void apply(
         self, const double* dx, const double* dy, double* by_row, double* by_kept
     ) noexcept nogil:
         """by_row += A dx, and by_kept = Ak'dy."""

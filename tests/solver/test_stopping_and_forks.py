@@ -67,7 +67,7 @@ def test_a_factorization_polls_by_its_work_and_every_thread_stops(threads):
     triangle = elimination.triangle()
     factor = BuiltinFactor(elimination, triangle, Options(threads=threads), lambda: polls[-1]())
     factor.values[:] = 0
-    factor.values[factor.slots[triangle.start[:-1]]] = 1
+    factor.values[factor.take_slots().diagonal] = 1
     assert elimination.flops > 4e9
     polls.append(stop)
     with pytest.raises(Stop):
